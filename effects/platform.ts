@@ -1,0 +1,69 @@
+import type { SystemInfo } from '../machines/hardware/system.ts';
+import type { Range } from '../machines/memory/ranges.ts';
+import type { Region } from '../machines/memory/regions.ts';
+import type { Findings } from '../machines/results/mismatch.ts';
+import type { Engine } from './engine/engine.ts';
+
+export interface Clock {
+  /** Milliseconds since the program started. Never goes back. */
+  nowMs(): number;
+  /** The local date and time, as seconds since 1970 with no time zone. Undefined without a clock. */
+  wallSeconds(): number | undefined;
+  /** An unsigned 32-bit number that differs from run to run. */
+  drawSeed(): number;
+  /** Rests for about this long. May return early when a key is waiting. */
+  idle(durationMs: number): void;
+}
+
+/**
+ * The program's own folder. Names use `/`. A failure throws an Error whose message is the cause in
+ * plain words, such as "the disk is full".
+ */
+export interface Files {
+  /** Undefined when there is no such file. */
+  size(name: string): number | undefined;
+  /** At most `lengthBytes`; fewer at the end of the file. */
+  read(name: string, offsetBytes: number, lengthBytes: number): Uint8Array;
+  /** Creates or replaces the file. It is on the medium when this returns. */
+  write(name: string, bytes: Uint8Array): void;
+  /** Creates or extends the file. It is on the medium when this returns. */
+  append(name: string, bytes: Uint8Array): void;
+}
+
+export interface Memory {
+  /** Free memory that must stay free for the platform's own use. */
+  readonly reserveBytes: number;
+  map(): Region[];
+  /** Takes exactly these pages, or nothing. */
+  claim(range: Range): boolean;
+  release(range: Range): void;
+  /** What the test of the program's own heap found, before it moved in. */
+  startupFindings(): Findings;
+}
+
+export interface Cpus {
+  /** Makes these CPUs ready for the engine, with a bounded wait. The boot CPU never fails. */
+  start(ids: readonly number[]): { started: number[]; problem?: string };
+  stop(): void;
+}
+
+export interface Keyboard {
+  /** The next key, without waiting: a character, or a web name such as `Enter` or `ArrowUp`. */
+  read(): string | undefined;
+}
+
+/** Everything that differs between the firmware, Linux and the simulator. */
+export interface Platform {
+  readonly kind: 'uefi' | 'linux' | 'simulated';
+  readonly bits: 32 | 64;
+  readonly clock: Clock;
+  readonly files: Files;
+  readonly memory: Memory;
+  readonly cpus: Cpus;
+  readonly engine: Engine;
+  readonly keyboard: Keyboard;
+  /** With `multiprocessor` off, the firmware's MP Services are not called at all. */
+  probe(multiprocessor: boolean): SystemInfo;
+  /** Returns only where the platform cannot reboot or power off. */
+  exit(how: 'reboot' | 'powerOff'): void;
+}

@@ -1,0 +1,31 @@
+import type { Range } from '../memory/ranges.ts';
+
+/** The builds of the kernels, narrowest first. */
+export const INSTRUCTION_SETS = ['sse2', 'avx2', 'avx512'] as const;
+
+export type InstructionSet = (typeof INSTRUCTION_SETS)[number];
+
+/** The way in which the kernels run. It changes their speed, never their result. */
+export interface Variant {
+  readonly instructionSet: InstructionSet;
+  /** Whether fills bypass the cache. */
+  readonly streamingFill: boolean;
+}
+
+/** A logical CPU: its number, and which hardware thread of its core it is (0 for the first). */
+export type Cpu = readonly [id: number, thread: number];
+
+/** What the platform found out about the machine at start. */
+export interface SystemInfo {
+  /** Such as `2.70`. Absent outside the firmware. */
+  readonly efiVersion?: string;
+  readonly firmwareVendor?: string;
+  readonly cpuName: string;
+  readonly cpuMegahertz?: number;
+  /** Those that can run, in ascending order. */
+  readonly cpus: readonly Cpu[];
+  readonly bootCpu: number;
+  readonly instructionSets: readonly InstructionSet[];
+  /** What Rowcall itself occupies: image, heap, stack and mailboxes. */
+  readonly ownRanges: readonly Range[];
+}

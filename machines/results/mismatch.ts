@@ -16,7 +16,7 @@ export interface Tally {
   readonly count: number;
   readonly lowestAddress: number;
   readonly highestAddress: number;
-  /** Every `expected XOR actual` ORed together, 16 hex digits. A 128-bit word's halves are ORed. */
+  /** The wrong bits by their place in the aligned 64-bit word, that is by data line. 16 digits. */
   readonly bitMask: string;
   /** Wrong bits: in all words together, and in the best and the worst word. */
   readonly totalBits: number;

@@ -1,0 +1,4 @@
+import type { Command } from './command.ts';
+
+/** Each command under the words that call it, in the order that `--help` lists them. */
+export const commands: Readonly<Record<string, Command>> = {};

@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import { getSystemErrorMap } from 'node:util';
+import { InputError } from './command.ts';
+
+/** The operating system's refusal in plain words. Undefined for any other kind of error. */
+export function describeFileError(error: unknown, fallbackPath?: string): string | undefined {
+  const { errno, path = fallbackPath } = (error ?? {}) as NodeJS.ErrnoException;
+  const cause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+  return cause && path ? `${path}: ${cause}` : cause;
+}
+
+/** Node leaves the path out of some errors, such as reading a folder or filling a disk. */
+export function namingFile<Result>(path: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    const description = describeFileError(error, path);
+    throw description ? new InputError(description) : error;
+  }
+}
+
+export function readInputFile(path: string): Buffer {
+  return namingFile(path, () => readFileSync(path));
+}

@@ -1,4 +1,6 @@
-import { type ParseArgsOptionsConfig, parseArgs } from 'node:util';
+import { type ParseArgsConfig, parseArgs } from 'node:util';
+
+type OptionTable = NonNullable<ParseArgsConfig['options']>;
 
 export const exitCodes = { fine: 0, memoryErrors: 1, badInput: 2, incomplete: 3 } as const;
 export type ExitCode = (typeof exitCodes)[keyof typeof exitCodes];
@@ -21,7 +23,7 @@ export class UsageError extends InputError {}
 
 /** Parses a command's options, and exactly one operand for each of `operandNames`. */
 export function parseArguments<
-  const Options extends ParseArgsOptionsConfig,
+  const Options extends OptionTable,
   const Names extends readonly string[] = [],
 >(args: string[], options: Options, operandNames?: Names) {
   const names = operandNames ?? [];
@@ -35,7 +37,7 @@ export function parseArguments<
   return { values, operands: positionals as { [Index in keyof Names]: string } };
 }
 
-function parseOrExplain<Options extends ParseArgsOptionsConfig>(args: string[], options: Options) {
+function parseOrExplain<Options extends OptionTable>(args: string[], options: Options) {
   try {
     return parseArgs({ args, options, allowPositionals: true });
   } catch (error) {

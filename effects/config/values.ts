@@ -1,0 +1,62 @@
+import { GIB, KIB, MIB } from '../../machines/memory/address.ts';
+import type { Bounds, ValueType } from '../../machines/settings/value-type.ts';
+
+const UNIT_BYTES: Readonly<Record<string, number>> = { K: KIB, M: MIB, G: GIB, T: KIB * GIB };
+
+/** Undefined when `text` is not a value of that type. */
+export function parseValue(type: ValueType, text: string): number | number[] | string | undefined {
+  switch (type.kind) {
+    case 'integer':
+      return within(type, parseNumber(text));
+    case 'bytes':
+      return within(type, parseBytes(text));
+    case 'pattern':
+      return within(type, parseNumber(text.replace(/^(0x)?/i, '0x')));
+    case 'code':
+      return type.options.find((option) => option === parseNumber(text));
+    case 'choice':
+      return type.options.find((option) => canonical(option) === canonical(text));
+    case 'list':
+      return parseList(text, (item) => within(type, item) !== undefined);
+    case 'selection':
+      return parseList(text, (item) => type.options.includes(item));
+    case 'text':
+      return text.length <= type.longest && /^[ -~]+$/.test(text) ? text : undefined;
+    case 'ipv4':
+      return parseIpv4(text);
+  }
+}
+
+const within = ({ lowest, highest }: Bounds, value: number): number | undefined =>
+  value >= lowest && value <= highest ? value : undefined;
+
+const canonical = (word: string): string => word.toUpperCase().replace('_', '-');
+
+/** NaN, which is within no bounds, for anything but decimal or `0x` digits. */
+const parseNumber = (text: string): number =>
+  /^(\d+|0x[\da-f]+)$/i.test(text) ? Number(text) : Number.NaN;
+
+function parseBytes(text: string): number {
+  const [, digits = text, unit = ''] = /^(\w+?) *([KMGT])(?:i?B)?$/i.exec(text) ?? [];
+  return parseNumber(digits) * (UNIT_BYTES[unit.toUpperCase()] ?? 1);
+}
+
+function parseList(text: string, allows: (item: number) => boolean): number[] | undefined {
+  const items = new Set<number>();
+  for (const span of text.replace(/,$/, '').split(',')) {
+    const ends = span.split('-').map((end) => parseNumber(end.trim()));
+    const [first = Number.NaN, last = first] = ends;
+    if (ends.length > 2 || !(first <= last)) return undefined;
+    for (let item = first; item <= last; item++) {
+      if (!allows(item)) return undefined;
+      items.add(item);
+    }
+  }
+  return [...items];
+}
+
+function parseIpv4(text: string): string | undefined {
+  if (!/^\d{1,3}(\.\d{1,3}){3}$/.test(text)) return undefined;
+  const octets = text.split('.').map(Number);
+  return octets.every((octet) => octet <= 255) ? octets.join('.') : undefined;
+}

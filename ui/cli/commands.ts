@@ -1,4 +1,7 @@
 import type { Command } from './command.ts';
+import { configCheck } from './config.ts';
 
 /** Each command under the words that call it, in the order that `--help` lists them. */
-export const commands: Readonly<Record<string, Command>> = {};
+export const commands: Readonly<Record<string, Command>> = {
+  'config check': configCheck,
+};

@@ -34,6 +34,9 @@ const LATER_NAMES: readonly string[] = [
 export const malformedLineMessage = (text: string): string =>
   `${quote(text)} is not NAME=value, and is ignored`;
 
+export const overlongLineMessage = (text: string): string =>
+  `${quote(text)} is too long a line, and is ignored`;
+
 export function badValueMessage(name: SettingName, value: string): string {
   const given = value === '' ? `${name} has no value` : `${name} is not valid as ${quote(value)}`;
   const accepted = describeType(SETTINGS_TABLE[name].type);

@@ -10,14 +10,19 @@ import {
 import { SETTINGS_TABLE } from '../../machines/settings/table.ts';
 import { decodeText } from '../text/decode.ts';
 import { bareValue, type Line, meaningfulLines } from './lines.ts';
-import { badValueMessage, malformedLineMessage, unknownNameMessage } from './messages.ts';
+import {
+  badValueMessage,
+  malformedLineMessage,
+  overlongLineMessage,
+  unknownNameMessage,
+} from './messages.ts';
 import { parseValue } from './values.ts';
 
 export const LARGEST_CONFIG_BYTES = MIB;
 export const MOST_LISTED_PROBLEMS = 50;
 
 /** Room for a CPULIST that names every CPU. */
-const LONGEST_VALUE = 8192;
+const LONGEST_LINE = 8192;
 
 export interface ParsedConfig {
   settings: Settings;
@@ -51,7 +56,8 @@ class ConfigReader {
     const equals = text.indexOf('=');
     const written = text.slice(0, equals).trim();
     const name = written.toUpperCase();
-    if (equals <= 0) this.report(number, () => malformedLineMessage(text));
+    if (text.length > LONGEST_LINE) this.report(number, () => overlongLineMessage(text));
+    else if (equals <= 0) this.report(number, () => malformedLineMessage(text));
     else if (isSettingName(name)) this.assign(number, name, text.slice(equals + 1));
     else this.report(number, () => unknownNameMessage(written));
   }
@@ -73,7 +79,7 @@ class ConfigReader {
 
     const { type } = SETTINGS_TABLE[name];
     const text = bareValue(written, type);
-    const value = text.length <= LONGEST_VALUE ? parseValue(type, text) : undefined;
+    const value = parseValue(type, text);
     if (value === undefined) this.report(line, () => badValueMessage(name, text));
     Object.assign(this.settings, { [name]: value ?? DEFAULT_SETTINGS[name] });
   }

@@ -3,6 +3,9 @@ import type { Bounds, ValueType } from '../../machines/settings/value-type.ts';
 
 const UNIT_BYTES: Readonly<Record<string, number>> = { K: KIB, M: MIB, G: GIB, T: KIB * GIB };
 
+/** Counts repeats, so that a line of wide ranges cannot stall the boot. */
+const LONGEST_LIST = 2048;
+
 /** Undefined when `text` is not a value of that type. */
 export function parseValue(type: ValueType, text: string): number | number[] | string | undefined {
   switch (type.kind) {
@@ -42,17 +45,17 @@ function parseBytes(text: string): number {
 }
 
 function parseList(text: string, allows: (item: number) => boolean): number[] | undefined {
-  const items = new Set<number>();
+  const items: number[] = [];
   for (const span of text.replace(/,$/, '').split(',')) {
     const ends = span.split('-').map((end) => parseNumber(end.trim()));
     const [first = Number.NaN, last = first] = ends;
     if (ends.length > 2 || !(first <= last)) return undefined;
     for (let item = first; item <= last; item++) {
-      if (!allows(item)) return undefined;
-      items.add(item);
+      if (!allows(item) || items.length === LONGEST_LIST) return undefined;
+      items.push(item);
     }
   }
-  return [...items];
+  return [...new Set(items)];
 }
 
 function parseIpv4(text: string): string | undefined {

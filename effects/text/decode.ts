@@ -30,7 +30,23 @@ export function decodeText(bytes: Uint8Array): string {
 
 /** Leaves the scan to the regular-expression engine, which is much quicker than a loop in QuickJS. */
 export function decodeUtf8(bytes: Uint8Array): string {
-  return fromCodeUnits(bytes).replace(ENCODED_CHARACTER, decodeCharacter);
+  // In chunks, because `replace` holds every match in the heap at once.
+  const chunks: string[] = [];
+  for (let start = 0; start < bytes.length; ) {
+    const end = nextCharacterStart(bytes, start + CHUNK_UNITS);
+    chunks.push(
+      fromCodeUnits(bytes.subarray(start, end)).replace(ENCODED_CHARACTER, decodeCharacter),
+    );
+    start = end;
+  }
+  return chunks.join('');
+}
+
+/** Steps over the at most three continuation bytes of a UTF-8 sequence. */
+function nextCharacterStart(bytes: Uint8Array, offset: number): number {
+  let start = offset;
+  while (start < offset + 3 && ((bytes[start] ?? 0) & 0xc0) === 0x80) start++;
+  return start;
 }
 
 function decodeCharacter(sequence: string): string {

@@ -38,6 +38,7 @@ const refused = {
   BITFADESECS: ['0', '600001'],
   REPORTNUMERRS: ['5001'],
   EXITMODE: ['2'],
+  CPULIST: ['1024', '0-1023,'.repeat(3), `${'1,'.repeat(5000)}2`],
   CPUSEL: ['ALL'],
   TFTPSERVERIP: ['192.0.2.256', '192.0.2'],
 };

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 
-export type Purpose = 'build' | 'boot' | 'test';
+export const PURPOSES = ['build', 'boot', 'test'] as const;
+export type Purpose = (typeof PURPOSES)[number];
 
 export type Tool = {
   readonly purpose: Purpose;
@@ -28,7 +29,6 @@ const tools: readonly Tool[] = [
   { purpose: 'build', debianPackage: 'g++', program: 'g++' },
   { purpose: 'build', debianPackage: 'python3', program: 'python3' },
   { purpose: 'build', debianPackage: 'xz-utils', program: 'xz' },
-  { purpose: 'build', debianPackage: 'dpkg-dev', program: 'dpkg-source' },
   { purpose: 'boot', debianPackage: 'qemu-system-x86', program: 'qemu-system-x86_64' },
   { purpose: 'boot', debianPackage: 'ovmf', file: '/usr/share/OVMF/OVMF_CODE_4M.fd' },
   { purpose: 'test', debianPackage: 'gdisk', program: 'sgdisk' },

@@ -3,8 +3,9 @@ import { getSystemErrorMap } from 'node:util';
 import { InputError } from './command.ts';
 
 /** The operating system's refusal in plain words. Undefined for any other kind of error. */
-export function describeFileError(error: unknown, fallbackPath?: string): string | undefined {
-  const { errno, path = fallbackPath } = (error ?? {}) as NodeJS.ErrnoException;
+export function describeFileError(error: unknown, givenPath?: string): string | undefined {
+  const { errno, path: failedPath } = (error ?? {}) as NodeJS.ErrnoException;
+  const path = givenPath ?? failedPath;
   const cause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
   return cause && path ? `${path}: ${cause}` : cause;
 }

@@ -24,8 +24,7 @@ export class VirtualMachine {
   readonly serial = new Subject<string>();
   /** Settles once QEMU is gone and the stick is ours again. */
   readonly ended: Promise<Ending>;
-  /** What QEMU itself has complained of. */
-  complaints = '';
+  private errorOutput = '';
   private ending: Ending | undefined;
 
   /** The guest runs from the first turn of the event loop after this resolves. */
@@ -55,7 +54,7 @@ export class VirtualMachine {
     this.monitor.events.subscribe((event) => this.notice(event));
     child.stdout?.on('data', (bytes: Buffer) => this.serial.next(decodeSerial(bytes)));
     child.stderr?.on('data', (bytes: Buffer) => {
-      this.complaints += bytes.toString();
+      this.errorOutput += bytes.toString();
     });
     // Keys typed while the machine powers off have nowhere to go.
     child.stdin?.on('error', () => {});
@@ -69,6 +68,11 @@ export class VirtualMachine {
         resolve(this.ending ?? 'crashed');
       });
     });
+  }
+
+  /** What QEMU itself has complained of, on one line. */
+  get complaint(): string {
+    return this.errorOutput.trim().replaceAll('\n', '; ') || 'QEMU gave no reason';
   }
 
   /** Types on the serial console. */
@@ -90,9 +94,9 @@ export class VirtualMachine {
     try {
       await this.monitor.execute('qmp_capabilities');
       await this.monitor.execute('cont');
-    } catch (error) {
+    } catch {
       await this.stop('crashed');
-      throw new StartError(this.complaints.trim().replaceAll('\n', '; ') || String(error));
+      throw new StartError(this.complaint);
     }
   }
 
@@ -106,7 +110,7 @@ export class VirtualMachine {
     const reply = await this.monitor.execute('query-status').catch(() => ({}));
     const { status } = reply as { status?: string };
     if (status !== 'internal-error' && status !== 'io-error') return;
-    this.complaints += `QEMU stopped with an ${status}\n`;
+    this.errorOutput += `QEMU stopped with an ${status}\n`;
     await this.stop('crashed');
   }
 }

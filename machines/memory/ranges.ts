@@ -48,3 +48,6 @@ export function slice(ranges: readonly Range[], [fromBytes, toBytes]: Range): Ra
   }
   return parts;
 }
+
+export const largest = (ranges: readonly Range[]): Range | undefined =>
+  ranges.toSorted((a, b) => sizeOf(b) - sizeOf(a))[0];

@@ -14,7 +14,7 @@ const ASSEMBLY_SCRIPT_FLAGS = [
 
 /** After the target's flags, so that they win over a firmware's wish for small code. */
 const ENGINE_FLAGS = [
-  ...['-std=gnu17', '-O2', '-ffreestanding', '-msse2'],
+  ...['-std=gnu17', '-O3', '-ffreestanding', '-msse2'],
   ...['-Wall', '-Wextra', '-Werror'],
 ];
 

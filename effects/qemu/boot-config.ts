@@ -1,0 +1,32 @@
+import { DEFAULT_TESTS } from '../../machines/plans/catalogue.ts';
+import { parseConfig } from '../config/parse.ts';
+import { decodeText } from '../text/decode.ts';
+
+/** Under KVM a guest's RAM is the host's, and these would flip bits in other programs' pages. */
+const hammerTests = [13, 22];
+
+const configOf = (lines: string[]): Uint8Array => Buffer.from([...lines, ''].join('\r\n'));
+
+/** Seconds long, even under emulation. */
+export function shortRunConfig(): Uint8Array {
+  return configOf(['TSTLIST=0,1,2,3,6,8', 'NUMPASS=1', 'AUTOMODE=1', 'EXITMODE=1']);
+}
+
+/** One pass that waits for keys as on a real PC, without the ten minutes of bit fade. */
+export function demonstrationConfig(): Uint8Array {
+  const tests = DEFAULT_TESTS.filter((test) => !hammerTests.includes(test));
+  return configOf([`TSTLIST=${tests.join(',')}`, 'NUMPASS=1', 'BITFADESECS=2', 'EXITMODE=1']);
+}
+
+export function selectsHammerTest(config: Uint8Array): boolean {
+  return parseConfig(config).settings.TSTLIST.some((test) => hammerTests.includes(test));
+}
+
+export function waitsForKeys(config: Uint8Array): boolean {
+  return parseConfig(config).settings.AUTOMODE !== 1;
+}
+
+/** Keeps each line's number, so that the log reports problems where the user's file has them. */
+export function madeUnattended(config: Uint8Array): Uint8Array {
+  return configOf([decodeText(config).replace(/^(?=[ \t]*AUTOMODE[ \t]*=)/gim, '#'), 'AUTOMODE=1']);
+}

@@ -1,0 +1,76 @@
+import { LINE_BYTES } from '../../machines/memory/address.ts';
+import type { Cells } from './cells.ts';
+import type { Fault } from './faults/fault.ts';
+import type { Model } from './model.ts';
+
+/** Carries out the accesses to lines that a fault watches. The model does all others itself. */
+export class FaultyDram {
+  readonly #model: Model;
+  readonly #cells: Cells;
+  readonly #memory: Uint8Array;
+  readonly #before = new Uint8Array(LINE_BYTES);
+  readonly #everywhere: Fault[] = [];
+  readonly #byLine = new Map<number, Fault[]>();
+  readonly #countingActivations: Fault[] = [];
+
+  constructor(model: Model, cells: Cells) {
+    this.#model = model;
+    this.#cells = cells;
+    this.#memory = new Uint8Array(model.memory.buffer);
+  }
+
+  install(fault: Fault): void {
+    if (fault.activated) {
+      this.#countingActivations.push(fault);
+      this.#model.watchActivations();
+    }
+    if (fault.lines === 'all') {
+      for (const faults of [this.#everywhere, ...this.#byLine.values()]) faults.push(fault);
+      this.#model.watchAllLines();
+      return;
+    }
+    for (const line of new Set(fault.lines)) {
+      this.#byLine.set(line, [...this.#faultsAt(line), fault]);
+      this.#model.watchLine(line);
+    }
+  }
+
+  read(address: number, target: number): void {
+    const data = this.#memory.subarray(target, target + LINE_BYTES);
+    const selected = this.#select(address);
+    for (const line of selected) {
+      for (const fault of this.#faultsAt(line)) fault.beforeRead?.(line);
+      const cells = this.#cells.line(line);
+      data.set(line === selected[0] ? cells : cells.map((byte, at) => byte & (data[at] ?? 0)));
+    }
+    // The faults of the bus, and of an address that selects nothing, act once on what is returned.
+    const source = selected[0] ?? address;
+    for (const fault of this.#faultsAt(source)) fault.afterRead?.(source, data);
+  }
+
+  write(address: number, source: number): void {
+    for (const line of this.#select(address)) {
+      const cells = this.#cells.line(line);
+      this.#before.set(cells);
+      this.#memory.copyWithin(cells.byteOffset, source, source + LINE_BYTES);
+      for (const fault of this.#faultsAt(line)) fault.afterWrite?.(line, this.#before);
+    }
+  }
+
+  activated(address: number, count: number): void {
+    for (const fault of this.#countingActivations) fault.activated?.(address, count);
+  }
+
+  #faultsAt(line: number): readonly Fault[] {
+    return this.#byLine.get(line) ?? this.#everywhere;
+  }
+
+  /** Of several decoder faults, the first that diverts the address decides. */
+  #select(address: number): readonly number[] {
+    for (const fault of this.#faultsAt(address)) {
+      const lines = fault.select?.(address);
+      if (lines && (lines.length !== 1 || lines[0] !== address)) return lines;
+    }
+    return [address];
+  }
+}

@@ -1,0 +1,25 @@
+import type { Decision, Timer } from './events.ts';
+import type { Range } from './memory/ranges.ts';
+import type { Run } from './run.ts';
+
+/** What the machines ask of the platform. A replay ignores all of it. */
+export type Command =
+  /** Lazy, so that a replay never plans. */
+  | { type: 'decide'; decision: () => Decision }
+  | { type: 'config.load' }
+  | { type: 'system.probe'; multiprocessor: boolean }
+  | { type: 'timer.start'; timer: Timer; durationMs: number }
+  | { type: 'timer.cancel'; timer: Timer }
+  | { type: 'seed.draw' }
+  | { type: 'memory.map' }
+  | { type: 'memory.claim'; ranges: readonly Range[] }
+  | { type: 'cpus.start'; cpus: readonly number[] }
+  /** Runs `run.step`. */
+  | { type: 'step.run'; run: Run }
+  | { type: 'step.abort' }
+  /** Stops the other CPUs, and gives the memory back. */
+  | { type: 'hardware.release'; ranges: readonly Range[] }
+  | { type: 'report.save'; run: Run }
+  | { type: 'exit'; how: 'reboot' | 'powerOff' };
+
+export type CommandOf<Type extends Command['type']> = Extract<Command, { type: Type }>;

@@ -1,0 +1,39 @@
+import { type Boot, type ConfigSource, LOG_FORMAT } from './events.ts';
+import type { SystemInfo } from './hardware/system.ts';
+import type { Notice } from './notices.ts';
+import type { Run } from './run.ts';
+import { DEFAULT_SETTINGS, type Settings } from './settings/settings.ts';
+
+export const MENU_ITEMS = ['start', 'exit'] as const;
+
+export type MenuItem = (typeof MENU_ITEMS)[number];
+
+/** All that is known in one boot: a fold over its events. */
+export interface Context {
+  /** The time of the latest event that changed anything. */
+  readonly nowMs: number;
+  readonly boot: Boot;
+  readonly config: ConfigSource;
+  readonly settings: Settings;
+  readonly system: SystemInfo;
+  readonly notices: readonly Notice[];
+  readonly splashEndsAtMs: number;
+  readonly menuItem: MenuItem;
+  /** Someone pressed a key to stop a run, so even an automatic run shows its result. */
+  readonly attended: boolean;
+  /** The run in progress, or else the last one. */
+  readonly run?: Run;
+}
+
+/** These values show only in the replay of a log whose first lines are damaged. */
+export const INITIAL_CONTEXT: Context = {
+  nowMs: 0,
+  boot: { format: LOG_FORMAT, planner: 0, version: 'unknown', platform: 'uefi', bits: 64, wallSeconds: null },
+  config: { file: null, problems: [] },
+  settings: DEFAULT_SETTINGS,
+  system: { cpuName: 'unknown', cpus: [], bootCpu: 0, instructionSets: [], ownRanges: [] },
+  notices: [],
+  splashEndsAtMs: 0,
+  menuItem: 'start',
+  attended: false,
+};

@@ -1,0 +1,153 @@
+/**
+ * The event vocabulary, which is also the log's format: a field, once released, keeps its name and
+ * meaning. Each event stands on its own as far as it can, so that a damaged line costs little.
+ */
+
+import type { SystemInfo, Variant } from './hardware/system.ts';
+import type { Range } from './memory/ranges.ts';
+import type { Gaps, Region } from './memory/regions.ts';
+import type { Notice } from './notices.ts';
+import type { Sweep, WordBytes } from './plans/sweep.ts';
+import type { Procedure } from './plans/test-definition.ts';
+import type { Findings } from './results/mismatch.ts';
+import type { Verdict } from './results/verdict.ts';
+import type { Cost } from './schedule/cost.ts';
+import type { Assignment } from './schedule/segments.ts';
+import type { ConfigProblem, Settings } from './settings/settings.ts';
+
+export const LOG_FORMAT = 1;
+
+/** Goes up whenever the same inputs would lead to other decisions. */
+export const PLANNER_VERSION = 1;
+
+export interface Boot {
+  readonly format: number;
+  readonly planner: number;
+  readonly version: string;
+  readonly platform: 'uefi' | 'linux' | 'simulated';
+  readonly bits: 32 | 64;
+  /** The local time when `at` was 0, as seconds since 1970 with no time zone. Null without a clock. */
+  readonly wallSeconds: number | null;
+}
+
+export interface ConfigSource {
+  readonly file: string | null;
+  readonly problems: readonly ConfigProblem[];
+}
+
+export interface TestForecast extends Cost {
+  readonly test: number;
+  /** How many CPUs work at the same time. */
+  readonly width: number;
+}
+
+export interface RunPlan {
+  readonly cpus: readonly number[];
+  readonly mode: Settings['CPUSEL'];
+  readonly variant: Variant;
+  readonly passCount: number;
+  /** The tests in their order, with what each costs. */
+  readonly firstPass: readonly TestForecast[];
+  readonly laterPasses: readonly TestForecast[];
+}
+
+export interface TestStart extends Assignment {
+  readonly pass: number;
+  /** Its place in the pass, from 0. */
+  readonly index: number;
+  readonly test: number;
+  readonly procedure: Procedure;
+  readonly wordBytes: WordBytes;
+  readonly seed: number;
+  readonly sweepCount: number;
+}
+
+/** One dispatch: whole sweeps, or a window of one sweep (see `segmentsOf`). */
+export interface Step extends Cost {
+  readonly firstSweep: number;
+  readonly sweeps: readonly Sweep[];
+  readonly window?: Range;
+  /** Where the test stands once the step is done. */
+  readonly reaches: Cursor;
+}
+
+export interface Cursor {
+  readonly sweep: number;
+  /** How much of that sweep is done, counted as windows are. */
+  readonly offsetBytes: number;
+}
+
+/** Whose mismatches these are. Those of a hammer's first pass are held back. */
+export interface ErrorSource {
+  readonly pass: number;
+  readonly test: number;
+  readonly held?: true;
+}
+
+export type Ending = 'complete' | 'errorLimit' | 'stopped' | 'stalled' | 'nothingToTest';
+
+export type Timer = 'splash' | 'bitFade';
+
+export interface SavedFile {
+  readonly name: string;
+  readonly crc32: number;
+}
+
+/** What the machines cannot know by themselves. */
+export type Input =
+  | ({ type: 'boot.started' } & Boot)
+  | ({ type: 'config.loaded'; settings: Partial<Settings> } & ConfigSource)
+  | { type: 'system.probed'; system: SystemInfo }
+  | { type: 'key.pressed'; key: string }
+  | { type: 'stop.requested' }
+  | { type: 'timer.elapsed'; timer: Timer }
+  | { type: 'clock.ticked' }
+  | { type: 'seed.drawn'; seed: number }
+  | { type: 'memory.mapped'; regions: readonly Region[]; reserveBytes: number }
+  | { type: 'memory.claimed'; ranges: readonly Range[]; refusedBytes: number }
+  | { type: 'cpus.started'; cpus: readonly number[]; problem?: string }
+  | ({ type: 'errors.found'; repeats?: number } & ErrorSource & Findings)
+  /** `reached` is absent when the step was aborted. */
+  | { type: 'step.finished'; reached?: Cursor }
+  | { type: 'step.stalled'; cpus: readonly number[] }
+  | { type: 'report.saved'; files: readonly SavedFile[] }
+  | { type: 'report.failed'; cause: string }
+  | { type: 'log.failed'; cause: string };
+
+/** What the machines choose. Each is logged before it is carried out, and a replay obeys it. */
+export type Decision =
+  | { type: 'run.started' }
+  | { type: 'memory.requested'; ranges: readonly Range[]; gaps: Gaps }
+  | { type: 'cpus.requested'; cpus: readonly number[]; notices: readonly Notice[] }
+  | ({ type: 'run.planned' } & RunPlan)
+  | { type: 'pass.started'; pass: number; seed: number }
+  | ({ type: 'test.started' } & TestStart)
+  | ({ type: 'step.started' } & Step)
+  | { type: 'hammer.slowed' }
+  | { type: 'test.finished'; test: number; index: number; errorCount: number; skipped?: true }
+  | { type: 'pass.finished'; pass: number }
+  | { type: 'run.finished'; ending: Ending; verdict: Verdict; errorCount: number }
+  | { type: 'exit.requested'; how: 'reboot' | 'powerOff' };
+
+/** As recorded: `at` is in milliseconds since the program started. */
+export type RowcallEvent = (Input | Decision) & { at: number };
+
+export type EventOf<Type extends RowcallEvent['type']> = Extract<RowcallEvent, { type: Type }>;
+
+const DECISION_TYPES: Readonly<Record<Decision['type'], true>> = {
+  'run.started': true,
+  'memory.requested': true,
+  'cpus.requested': true,
+  'run.planned': true,
+  'pass.started': true,
+  'test.started': true,
+  'step.started': true,
+  'hammer.slowed': true,
+  'test.finished': true,
+  'pass.finished': true,
+  'run.finished': true,
+  'exit.requested': true,
+};
+
+export const isDecision = (event: RowcallEvent): boolean =>
+  Object.hasOwn(DECISION_TYPES, event.type);

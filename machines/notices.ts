@@ -1,0 +1,32 @@
+/** Something that went wrong without stopping the program, and that the user should know. */
+export type Notice =
+  | { readonly kind: 'noClock' }
+  | { readonly kind: 'logFailed' | 'reportFailed'; readonly cause: string }
+  | { readonly kind: 'cpusMissing'; readonly setting: 'CPUNUM' | 'CPULIST'; readonly cpus: readonly number[] }
+  | { readonly kind: 'cpusFailed'; readonly cpus: readonly number[]; readonly cause: string }
+  | { readonly kind: 'cpusStalled'; readonly cpus: readonly number[] };
+
+const MOST_CPUS_NAMED = 8;
+
+function nameCpus(cpus: readonly number[]): string {
+  const named = `CPU ${cpus.slice(0, MOST_CPUS_NAMED).join(', ')}`;
+  return cpus.length > MOST_CPUS_NAMED ? `${named} and ${cpus.length - MOST_CPUS_NAMED} more` : named;
+}
+
+/** In English, as the log has it. */
+export function describeNotice(notice: Notice): string {
+  switch (notice.kind) {
+    case 'noClock':
+      return 'The clock cannot be read, so dates count from 1970.';
+    case 'logFailed':
+      return `The log cannot be written: ${notice.cause}.`;
+    case 'reportFailed':
+      return `The report cannot be saved: ${notice.cause}.`;
+    case 'cpusMissing':
+      return `${notice.setting} names ${nameCpus(notice.cpus)}, which is absent or switched off.`;
+    case 'cpusFailed':
+      return `${nameCpus(notice.cpus)} did not start: ${notice.cause}.`;
+    case 'cpusStalled':
+      return `${nameCpus(notice.cpus)} stopped answering. Restart, and try DISABLEMP=1.`;
+  }
+}

@@ -1,0 +1,48 @@
+import { ownAddress, walkingOnes } from './addressing.ts';
+import { bitFade } from './bit-fade.ts';
+import { blockMove } from './block-move.ts';
+import { moduloTwenty } from './modulo-twenty.ts';
+import { onesAndZeroes, randomPatterns, rotatingBit, walkingByte } from './moving-inversions.ts';
+import { randomSequence } from './random-sequence.ts';
+import { rowHammer } from './row-hammer.ts';
+import type { TestDefinition } from './test-definition.ts';
+
+const USUAL = { procedure: 'sweeps', wordBytes: 4 } as const;
+
+/** Tests 0 to 13 bear the names that existing scripts look for, down to "zeroes" and "zeros". */
+const TESTS: Readonly<Record<number, TestDefinition>> = {
+  0: { ...USUAL, name: 'Address test, walking ones, 1 CPU', sweeps: walkingOnes, oneCpu: true, displacesErrors: true },
+  1: { ...USUAL, name: 'Address test, own address, 1 CPU', sweeps: ownAddress, wordBytes: 8, oneCpu: true },
+  2: { ...USUAL, name: 'Address test, own address', sweeps: ownAddress, wordBytes: 8 },
+  3: { ...USUAL, name: 'Moving inversions, ones & zeroes', sweeps: onesAndZeroes },
+  4: { ...USUAL, name: 'Moving inversions, 8-bit pattern', sweeps: walkingByte },
+  5: { ...USUAL, name: 'Moving inversions, random pattern', sweeps: randomPatterns },
+  6: { ...USUAL, name: 'Block move, 64-byte blocks', sweeps: blockMove, displacesErrors: true },
+  7: { ...USUAL, name: 'Moving inversions, 32-bit pattern', sweeps: rotatingBit },
+  8: { ...USUAL, name: 'Random number sequence', sweeps: randomSequence },
+  9: { ...USUAL, name: 'Modulo 20, ones & zeros', sweeps: moduloTwenty },
+  10: { ...USUAL, name: 'Bit fade test, 2 patterns, 1 CPU', sweeps: bitFade, procedure: 'bitFade', oneCpu: true },
+  11: { ...USUAL, name: 'Random number sequence, 64-bit', sweeps: randomSequence, wordBytes: 8 },
+  12: { ...USUAL, name: 'Random number sequence, 128-bit', sweeps: randomSequence, wordBytes: 16 },
+  13: { ...USUAL, name: 'Hammer test', sweeps: rowHammer, procedure: 'hammer' },
+};
+
+export const TEST_NUMBERS: readonly number[] = Object.keys(TESTS).map(Number);
+
+export const DEFAULT_TESTS: readonly number[] = TEST_NUMBERS;
+
+/** The number under which errors found before the first test are filed. It cannot be selected. */
+export const STARTUP_CHECK = 99;
+
+export function testDefinition(test: number): TestDefinition {
+  const definition = TESTS[test];
+  if (!definition) throw new RangeError(`There is no test ${test}`);
+  return definition;
+}
+
+/** Also for a test that only another release knows. */
+export const testName = (test: number): string =>
+  TESTS[test]?.name ?? (test === STARTUP_CHECK ? 'Start-up check' : 'Unknown test');
+
+/** Such as `Test 13 [Hammer test]`. */
+export const testTitle = (test: number): string => `Test ${test} [${testName(test)}]`;

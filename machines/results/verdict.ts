@@ -1,0 +1,13 @@
+import type { Run } from '../run.ts';
+
+export type Verdict = 'PASS' | 'FAIL' | 'INCOMPLETE PASS' | 'INCOMPLETE FAIL' | 'N/A';
+
+/** Hammer warnings leave a PASS. A run that was cut off has no ending, and so is never complete. */
+export function verdictOf({ ending, results }: Pick<Run, 'ending' | 'results'>): Verdict {
+  const complete = ending === 'complete' && results.skippedCount === 0;
+  if (results.errors.count > 0) {
+    return complete || ending === 'errorLimit' ? 'FAIL' : 'INCOMPLETE FAIL';
+  }
+  if (!Object.values(results.tests).some(({ finished }) => finished > 0)) return 'N/A';
+  return complete ? 'PASS' : 'INCOMPLETE PASS';
+}

@@ -1,0 +1,88 @@
+import type { Context } from './context.ts';
+import type { Boot, ConfigSource, Cursor, Ending, RunPlan, SavedFile, Step, TestStart } from './events.ts';
+import type { SystemInfo } from './hardware/system.ts';
+import type { Range } from './memory/ranges.ts';
+import type { Gaps, Region } from './memory/regions.ts';
+import type { Notice } from './notices.ts';
+import { type ErrorBook, EMPTY_BOOK, NO_RESULTS, type Results } from './results/results.ts';
+import { type Cost, NO_COST } from './schedule/cost.ts';
+import type { Speeds } from './schedule/speed.ts';
+import type { Settings } from './settings/settings.ts';
+
+export interface MemoryUnderTest {
+  readonly regions: readonly Region[];
+  readonly reserveBytes: number;
+  /** In ascending order. */
+  readonly claimed: readonly Range[];
+  readonly gaps: Gaps;
+}
+
+export interface TestInProgress extends TestStart {
+  readonly startedAtMs: number;
+  readonly cursor: Cursor;
+  readonly done: Cost;
+  readonly errorCount: number;
+  /** What a hammer's first pass found: warnings, unless the second pass finds errors. */
+  readonly held: ErrorBook;
+  readonly slowed: boolean;
+  readonly sleepingSinceMs?: number;
+}
+
+/** One run of the selected tests. It holds all that its report says. */
+export interface Run {
+  readonly boot: Boot;
+  readonly config: ConfigSource;
+  readonly settings: Settings;
+  readonly system: SystemInfo;
+  readonly notices: readonly Notice[];
+  readonly startedAtMs: number;
+  /** When it ended; until then, the time of its latest event. */
+  readonly latestAtMs: number;
+  readonly memory: MemoryUnderTest;
+  readonly cpus: readonly number[];
+  readonly plan?: RunPlan;
+  /** From 1; 0 before the first. */
+  readonly pass: number;
+  readonly passSeed: number;
+  readonly passesCompleted: number;
+  /** How many tests of this pass are behind us. */
+  readonly testsDone: number;
+  /** Stays set in a run that stopped or was cut off, to tell where. So does `step`. */
+  readonly test?: TestInProgress;
+  readonly step?: Step & { readonly startedAtMs: number };
+  readonly speeds: Speeds;
+  readonly results: Results;
+  /** Why it is stopping early, while the CPUs wind down. */
+  readonly stopCause?: Ending;
+  /** Absent while it runs, and for ever in a run that was cut off. */
+  readonly ending?: Ending;
+  readonly savedReport?: readonly SavedFile[];
+}
+
+export const newRun = ({ boot, config, settings, system, notices }: Context, at: number): Run => ({
+  boot,
+  config,
+  settings,
+  system,
+  notices,
+  startedAtMs: at,
+  latestAtMs: at,
+  memory: { regions: [], reserveBytes: 0, claimed: [], gaps: {} },
+  cpus: [],
+  pass: 0,
+  passSeed: 0,
+  passesCompleted: 0,
+  testsDone: 0,
+  speeds: {},
+  results: NO_RESULTS,
+});
+
+export const newTest = (start: TestStart, at: number): TestInProgress => ({
+  ...start,
+  startedAtMs: at,
+  cursor: { sweep: 0, offsetBytes: 0 },
+  done: NO_COST,
+  errorCount: 0,
+  held: EMPTY_BOOK,
+  slowed: false,
+});

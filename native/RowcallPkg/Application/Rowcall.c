@@ -1,0 +1,44 @@
+// Finds sound memory for the script, moves in, and runs it.
+#include "Rowcall.h"
+
+#define HEAP_BYTES   (9 * SIZE_1MB)
+#define STACK_BYTES  SIZE_2MB
+
+STATIC BASE_LIBRARY_JUMP_BUFFER mFirmwareStack;
+
+STATIC VOID EFIAPI
+RunOnOwnStack (VOID *Heap, VOID *Unused)
+{
+  RunScript (Heap, HEAP_BYTES);
+  LongJump (&mFirmwareStack, 1);
+}
+
+EFI_STATUS EFIAPI
+RowcallMain (EFI_HANDLE ImageHandle, EFI_SYSTEM_TABLE *SystemTable)
+{
+  // Or the firmware resets the machine after five minutes.
+  gBS->SetWatchdogTimer (0, 0, 0, NULL);
+
+  OpenOwnFolder ();
+  CalibrateClock ();
+  EnableVectorState ();
+
+  UINT8 *Stack = EFI_ERROR (PrepareEngine ()) ? NULL : AllocateTestedPages (STACK_BYTES);
+  UINT8 *Heap  = Stack == NULL ? NULL : AllocateTestedPages (HEAP_BYTES);
+  if (Heap == NULL) {
+    Fatal ("there is too little free memory to run in");
+  }
+
+  // The firmware promises only 128 KiB of stack.
+  if (SetJump (&mFirmwareStack) == 0) {
+    SwitchStack (RunOnOwnStack, Heap, NULL, Stack + STACK_BYTES);
+  }
+
+  if (EFI_ERROR (StopWorkers ())) {
+    Fatal ("a CPU did not stop, so it is not safe to return to the firmware");
+  }
+
+  CloseOwnFolder ();
+  FreeOwnPages ();
+  return EFI_SUCCESS;
+}

@@ -1,0 +1,55 @@
+// What the application's files offer each other. What they offer TypeScript is in Host.h.
+#pragma once
+
+#include <PiDxe.h>
+
+#include <Library/BaseLib.h>
+#include <Library/BaseMemoryLib.h>
+#include <Library/PrintLib.h>
+#include <Library/UefiBootServicesTableLib.h>
+#include <Library/UefiRuntimeServicesTableLib.h>
+#include <Protocol/LoadedImage.h>
+
+// Clock.c
+VOID    CalibrateClock (VOID);
+UINT64  TicksPerSecond (VOID);
+UINT64  ElapsedMicroseconds (VOID);
+UINT64  DeadlineAfter (UINT32 Milliseconds);
+BOOLEAN HasPassed (UINT64 Deadline);
+
+// Console.c
+VOID PrintText (CONST CHAR8 *Text);
+VOID AwaitKey (VOID);
+
+// Engine.c
+EFI_STATUS PrepareEngine (VOID);
+BOOLEAN    TestPages (UINT64 Start, UINT64 End);
+VOID       Relax (UINT32 Cpu);
+
+// Fatal.c
+_Noreturn VOID EFIAPI Fatal (CONST CHAR8 *Format, ...);
+
+// Files.c
+VOID OpenOwnFolder (VOID);
+VOID CloseOwnFolder (VOID);
+VOID AppendToFile (CHAR16 *Name, CHAR8 *Text);
+
+// Image.c
+EFI_LOADED_IMAGE_PROTOCOL *OwnImage (VOID);
+CONST VOID                *FindOwnSection (CONST CHAR8 *Name, UINT32 *Bytes);
+
+// Memory.c. Both allocators give zeroed pages, or NULL.
+VOID *AllocateOwnPages (UINTN Bytes);
+VOID *AllocateTestedPages (UINTN Bytes);
+VOID FreeOwnPages (VOID);
+
+// Processor.c
+VOID   EnableVectorState (VOID);
+VOID   LeaveVectorCode (VOID);
+UINT32 OwnApicId (VOID);
+
+// Script.c
+VOID RunScript (VOID *Heap, UINT32 HeapBytes);
+
+// Workers.c
+EFI_STATUS StopWorkers (VOID);

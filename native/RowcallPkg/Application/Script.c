@@ -1,0 +1,108 @@
+// Runs the bytecode that the build put in this image's `.script` section.
+#include "Script.h"
+
+// Of the stack that QuickJS keeps inside its heap. Beyond it, a call throws a RangeError.
+#define SCRIPT_STACK_BYTES  SIZE_128KB
+
+Z_js_instance_t gQuickJs;
+
+// The reason of the latest rejected promise that nothing has handled, or 0.
+STATIC UINT32 mRejection;
+
+VOID *
+HeapPointer (UINT32 Offset, UINTN Bytes)
+{
+  if ((UINT64)Offset + Bytes > gQuickJs.w2c_memory.size) {
+    wasm_rt_trap (WASM_RT_TRAP_OOB);
+  }
+
+  return gQuickJs.w2c_memory.data + Offset;
+}
+
+UINT32
+CopyToHeap (CONST VOID *Source, UINTN Bytes)
+{
+  UINT32 Block = QUICKJS (wasm_malloc, (UINT32)Bytes + 1);
+
+  if (Block == 0) {
+    Fatal ("the heap is full");
+  }
+
+  UINT8 *Copy = CopyMem (HeapPointer (Block, Bytes + 1), Source, Bytes);
+  Copy[Bytes] = 0;
+  return Block;
+}
+
+STATIC CONST CHAR8 *
+TextOf (UINT32 Value)
+{
+  UINT32 Text = QUICKJS (qjs_get_string, Value);
+
+  return Text == 0 ? "the heap is full" : HeapPointer (Text, 1);
+}
+
+STATIC _Noreturn VOID
+FailWith (UINT32 Thrown)
+{
+  // QuickJS throws null when it has no room left for an error.
+  if (QUICKJS (qjs_is_null, Thrown)) {
+    Fatal ("the heap is full");
+  }
+
+  if (!QUICKJS (qjs_is_error, Thrown)) {
+    Fatal ("%a", TextOf (Thrown));
+  }
+
+  UINT32 Stack = QUICKJS (qjs_get_prop_string, Thrown, CopyToHeap ("stack", sizeof "stack"));
+  Fatal ("%a\n%a", TextOf (Thrown), TextOf (Stack));
+}
+
+VOID
+Z_envZ_host_promise_rejection (struct Z_env_instance_t *Env, u32 Promise, u32 Reason, u32 Handled)
+{
+  QUICKJS (qjs_free_value, Promise);
+  if (mRejection != 0) {
+    QUICKJS (qjs_free_value, mRejection);
+  }
+
+  if (Handled) {
+    QUICKJS (qjs_free_value, Reason);
+  }
+
+  mRejection = Handled ? 0 : Reason;
+}
+
+VOID
+RunScript (VOID *Heap, UINT32 HeapBytes)
+{
+  UINT32     Bytes;
+  CONST VOID *Bytecode = FindOwnSection (".script", &Bytes);
+
+  if (Bytecode == NULL) {
+    Fatal ("this file has no script in it");
+  }
+
+  wasm_rt_provide_memory (Heap, HeapBytes);
+  Z_js_init_module ();
+  Z_js_instantiate (&gQuickJs, NULL, NULL);
+  QUICKJS (_initialize);
+  if (QUICKJS (qjs_init) != 0) {
+    Fatal ("QuickJS did not start");
+  }
+
+  QUICKJS (qjs_set_max_stack_size, SCRIPT_STACK_BYTES);
+  QUICKJS (qjs_set_promise_rejection_handler, TRUE);
+  // Leaves room to describe the failure when the script runs out.
+  QUICKJS (qjs_set_memory_limit, HeapBytes - gQuickJs.w2c_memory.size - Bytes - SIZE_256KB);
+  InstallHost ();
+
+  UINT32  Result = QUICKJS (qjs_eval_bytecode, CopyToHeap (Bytecode, Bytes), Bytes);
+  BOOLEAN Threw  = Result == 0 || QUICKJS (qjs_is_exception, Result);
+  while (!Threw && QUICKJS (qjs_is_job_pending)) {
+    Threw = (INT32)QUICKJS (qjs_execute_pending_job) < 0;
+  }
+
+  if (Threw || (mRejection != 0)) {
+    FailWith (Threw ? QUICKJS (qjs_get_exception) : mRejection);
+  }
+}

@@ -1,0 +1,33 @@
+// The firmware itself.
+#include "Host.h"
+
+INT64
+HostPointerBits (CONST HOST_CALL *Call)
+{
+  return 8 * sizeof (VOID *);
+}
+
+INT64
+HostEfiRevision (CONST HOST_CALL *Call)
+{
+  return gST->Hdr.Revision;
+}
+
+INT64
+HostReadVendor (CONST HOST_CALL *Call)
+{
+  UINTN Bytes;
+  VOID  *Buffer = BytesArgument (Call, 0, 0, &Bytes);
+  UINTN Length  = MIN (StrnLenS (gST->FirmwareVendor, Bytes), Bytes / sizeof (CHAR16));
+
+  CopyMem (Buffer, gST->FirmwareVendor, Length * sizeof (CHAR16));
+  return Length;
+}
+
+INT64
+HostReset (CONST HOST_CALL *Call)
+{
+  StopWorkers ();
+  gRT->ResetSystem ((EFI_RESET_TYPE)NumberArgument (Call, 0), EFI_SUCCESS, 0, NULL);
+  return HostResult (EFI_UNSUPPORTED, 0);
+}

@@ -1,0 +1,25 @@
+/** A kind of firmware that Rowcall is built for. */
+export interface Architecture {
+  /** As EDK2 and the name of the boot file spell it. */
+  readonly name: string;
+  readonly bits: 32 | 64;
+  readonly clangTarget: string;
+}
+
+export const X64: Architecture = { name: 'X64', bits: 64, clangTarget: 'x86_64-unknown-windows-gnu' };
+
+/** For C that is compiled apart from EDK2, whose flags forbid vectors and optimise for size. */
+export const freestandingFlags = ({ clangTarget }: Architecture): string[] => [
+  `--target=${clangTarget}`,
+  '-ffreestanding',
+  '-nostdlibinc',
+  '-msse2',
+  // Firmware interrupts run on the current stack.
+  '-mno-red-zone',
+  // These three would call into a C library.
+  '-mno-stack-arg-probe',
+  '-fno-stack-protector',
+  '-fno-asynchronous-unwind-tables',
+  // Lets the linker drop what is never called.
+  '-ffunction-sections',
+];

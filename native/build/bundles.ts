@@ -1,0 +1,41 @@
+import { type BuildOptions, build } from 'esbuild';
+import { paths } from './step.ts';
+
+async function bundle(entry: string, options: BuildOptions): Promise<string> {
+  const { outputFiles } = await build({
+    ...options,
+    entryPoints: [entry],
+    absWorkingDir: paths.root,
+    bundle: true,
+    write: false,
+    logLevel: 'silent',
+  });
+  return outputFiles.map((file) => file.text).join('');
+}
+
+/** A script for QuickJS. Names and lines are kept, so that a stack trace can be read. */
+export const bundleForFirmware = (entry: string): Promise<string> =>
+  bundle(entry, {
+    platform: 'neutral',
+    mainFields: ['module', 'main'],
+    // Without this, RxJS comes as ES5, with slow stand-ins for classes and iterators.
+    conditions: ['es2015', 'module'],
+    format: 'iife',
+    target: 'es2023',
+    minifySyntax: true,
+    define: { 'process.env.NODE_ENV': '"production"' },
+  });
+
+export const bundleForNode = (entry: string): Promise<string> =>
+  bundle(entry, {
+    platform: 'node',
+    mainFields: ['module', 'main'],
+    format: 'esm',
+    target: 'node20',
+    banner: {
+      // CommonJS packages call `require`, which an ES module lacks.
+      js: `#!/usr/bin/env node
+import { createRequire as createBundleRequire } from 'node:module';
+const require = createBundleRequire(import.meta.url);`,
+    },
+  });

@@ -28,7 +28,14 @@ export interface Context {
 /** These values show only in the replay of a log whose first lines are damaged. */
 export const INITIAL_CONTEXT: Context = {
   nowMs: 0,
-  boot: { format: LOG_FORMAT, planner: 0, version: 'unknown', platform: 'uefi', bits: 64, wallSeconds: null },
+  boot: {
+    format: LOG_FORMAT,
+    planner: 0,
+    version: 'unknown',
+    platform: 'uefi',
+    bits: 64,
+    wallSeconds: null,
+  },
   config: { file: null, problems: [] },
   settings: DEFAULT_SETTINGS,
   system: { cpuName: 'unknown', cpus: [], bootCpu: 0, instructionSets: [], ownRanges: [] },

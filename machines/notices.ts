@@ -2,7 +2,11 @@
 export type Notice =
   | { readonly kind: 'noClock' }
   | { readonly kind: 'logFailed' | 'reportFailed'; readonly cause: string }
-  | { readonly kind: 'cpusMissing'; readonly setting: 'CPUNUM' | 'CPULIST'; readonly cpus: readonly number[] }
+  | {
+      readonly kind: 'cpusMissing';
+      readonly setting: 'CPUNUM' | 'CPULIST';
+      readonly cpus: readonly number[];
+    }
   | { readonly kind: 'cpusFailed'; readonly cpus: readonly number[]; readonly cause: string }
   | { readonly kind: 'cpusStalled'; readonly cpus: readonly number[] };
 
@@ -10,7 +14,9 @@ const MOST_CPUS_NAMED = 8;
 
 function nameCpus(cpus: readonly number[]): string {
   const named = `CPU ${cpus.slice(0, MOST_CPUS_NAMED).join(', ')}`;
-  return cpus.length > MOST_CPUS_NAMED ? `${named} and ${cpus.length - MOST_CPUS_NAMED} more` : named;
+  return cpus.length > MOST_CPUS_NAMED
+    ? `${named} and ${cpus.length - MOST_CPUS_NAMED} more`
+    : named;
 }
 
 /** In English, as the log has it. */

@@ -1,10 +1,19 @@
 import type { Context } from './context.ts';
-import type { Boot, ConfigSource, Cursor, Ending, RunPlan, SavedFile, Step, TestStart } from './events.ts';
+import type {
+  Boot,
+  ConfigSource,
+  Cursor,
+  Ending,
+  RunPlan,
+  SavedFile,
+  Step,
+  TestStart,
+} from './events.ts';
 import type { SystemInfo } from './hardware/system.ts';
 import type { Range } from './memory/ranges.ts';
 import type { Gaps, Region } from './memory/regions.ts';
 import type { Notice } from './notices.ts';
-import { type ErrorBook, EMPTY_BOOK, NO_RESULTS, type Results } from './results/results.ts';
+import { EMPTY_BOOK, type ErrorBook, NO_RESULTS, type Results } from './results/results.ts';
 import { type Cost, NO_COST } from './schedule/cost.ts';
 import type { Speeds } from './schedule/speed.ts';
 import type { Settings } from './settings/settings.ts';

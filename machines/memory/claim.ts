@@ -18,7 +18,11 @@ function withoutReserve(free: readonly Range[], reserveBytes: number): Range[] {
 }
 
 /** The whole pages to test, and why the rest of the RAM is left out. */
-export function planClaim(regions: readonly Region[], reserveBytes: number, limits: Range): ClaimPlan {
+export function planClaim(
+  regions: readonly Region[],
+  reserveBytes: number,
+  limits: Range,
+): ClaimPlan {
   const gaps: Gaps = {};
   const leaveOut = (reason: GapReason, bytes: number): void => {
     if (bytes > 0) gaps[reason] = (gaps[reason] ?? 0) + bytes;

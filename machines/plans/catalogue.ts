@@ -11,8 +11,20 @@ const USUAL = { procedure: 'sweeps', wordBytes: 4 } as const;
 
 /** Tests 0 to 13 bear the names that existing scripts look for, down to "zeroes" and "zeros". */
 const TESTS: Readonly<Record<number, TestDefinition>> = {
-  0: { ...USUAL, name: 'Address test, walking ones, 1 CPU', sweeps: walkingOnes, oneCpu: true, displacesErrors: true },
-  1: { ...USUAL, name: 'Address test, own address, 1 CPU', sweeps: ownAddress, wordBytes: 8, oneCpu: true },
+  0: {
+    ...USUAL,
+    name: 'Address test, walking ones, 1 CPU',
+    sweeps: walkingOnes,
+    oneCpu: true,
+    displacesErrors: true,
+  },
+  1: {
+    ...USUAL,
+    name: 'Address test, own address, 1 CPU',
+    sweeps: ownAddress,
+    wordBytes: 8,
+    oneCpu: true,
+  },
   2: { ...USUAL, name: 'Address test, own address', sweeps: ownAddress, wordBytes: 8 },
   3: { ...USUAL, name: 'Moving inversions, ones & zeroes', sweeps: onesAndZeroes },
   4: { ...USUAL, name: 'Moving inversions, 8-bit pattern', sweeps: walkingByte },
@@ -21,7 +33,13 @@ const TESTS: Readonly<Record<number, TestDefinition>> = {
   7: { ...USUAL, name: 'Moving inversions, 32-bit pattern', sweeps: rotatingBit },
   8: { ...USUAL, name: 'Random number sequence', sweeps: randomSequence },
   9: { ...USUAL, name: 'Modulo 20, ones & zeros', sweeps: moduloTwenty },
-  10: { ...USUAL, name: 'Bit fade test, 2 patterns, 1 CPU', sweeps: bitFade, procedure: 'bitFade', oneCpu: true },
+  10: {
+    ...USUAL,
+    name: 'Bit fade test, 2 patterns, 1 CPU',
+    sweeps: bitFade,
+    procedure: 'bitFade',
+    oneCpu: true,
+  },
   11: { ...USUAL, name: 'Random number sequence, 64-bit', sweeps: randomSequence, wordBytes: 8 },
   12: { ...USUAL, name: 'Random number sequence, 128-bit', sweeps: randomSequence, wordBytes: 16 },
   13: { ...USUAL, name: 'Hammer test', sweeps: rowHammer, procedure: 'hammer' },

@@ -1,0 +1,53 @@
+import { castDraft } from 'immer';
+import type { Ending } from '../events.ts';
+import { verdictOf } from '../results/verdict.ts';
+import { command, decide, fold, foldRun, runOf, type Situation } from './define.ts';
+import { catchUpErrors, releaseHeldErrors } from './errors.ts';
+import { addNotice, dropNotices } from './notices.ts';
+
+const stopFor = (cause: Ending) =>
+  foldRun((run) => {
+    run.stopCause = cause;
+  });
+
+export const endingActions = {
+  noteErrorLimit: stopFor('errorLimit'),
+  noteStopRequest: stopFor('stopped'),
+  noteNothingToTest: stopFor('nothingToTest'),
+  noteStall: fold<'step.stalled'>((draft, { cpus }) => {
+    addNotice(draft, { kind: 'cpusStalled', cpus });
+    if (draft.run) draft.run.stopCause = 'stalled';
+  }),
+  noteAttendance: fold((draft) => {
+    draft.attended = true;
+  }),
+
+  concludeRun: decide((context) => {
+    const { stopCause: ending = 'complete', results } = runOf(context);
+    const verdict = verdictOf({ ending, results });
+    return { type: 'run.finished', ending, verdict, errorCount: results.errors.count };
+  }),
+  finishRun: foldRun<'run.finished'>((run, { ending, errorCount }, before) => {
+    catchUpErrors(run, errorCount);
+    releaseHeldErrors(run, before);
+    run.ending = ending;
+  }),
+
+  saveReport: command((context) => ({ type: 'report.save', run: runOf(context) })),
+  noteReport: fold<'report.saved'>((draft, { files }) => {
+    dropNotices(draft, 'reportFailed');
+    if (draft.run) draft.run.savedReport = castDraft(files);
+  }),
+  noteReportFailure: fold<'report.failed'>((draft, { cause }) => {
+    addNotice(draft, { kind: 'reportFailed', cause });
+  }),
+};
+
+export const endingGuards = {
+  reportsUnasked: ({ context: { settings } }: Situation) =>
+    settings.AUTOMODE !== 0 && settings.AUTOREPORT === 1,
+  leavesUnasked: ({ context }: Situation) => context.settings.AUTOMODE === 1 && !context.attended,
+  /** On Linux the result stays in the terminal after the program has gone. */
+  screenOutlivesUs: ({ context }: Situation) => context.boot.platform === 'linux',
+  cpusAreLost: ({ context }: Situation) => context.run?.ending === 'stalled',
+};

@@ -1,0 +1,69 @@
+import { castDraft, current } from 'immer';
+import { ADDRESS_LIMIT } from '../memory/address.ts';
+import { planClaim } from '../memory/claim.ts';
+import { newRun } from '../run.ts';
+import { selectCpus } from '../schedule/cpu-selection.ts';
+import { planRun } from '../schedule/run-plan.ts';
+import { command, decide, fold, foldRun, payloadOf, runOf, type Situation } from './define.ts';
+import { addNotice, dropNotices } from './notices.ts';
+
+export const preparationActions = {
+  beginRun: fold((draft, { at }) => {
+    dropNotices(draft, 'cpusMissing', 'cpusFailed', 'reportFailed');
+    draft.run = castDraft(newRun(current(draft), at));
+  }),
+
+  mapMemory: command(() => ({ type: 'memory.map' })),
+  noteMap: foldRun<'memory.mapped'>((run, { regions, reserveBytes }) => {
+    run.memory.regions = castDraft(regions);
+    run.memory.reserveBytes = reserveBytes;
+  }),
+  chooseMemory: decide((context) => {
+    const { memory, settings } = runOf(context);
+    const limits = [settings.ADDRLIMLO, settings.ADDRLIMHI ?? ADDRESS_LIMIT] as const;
+    return { type: 'memory.requested', ...planClaim(memory.regions, memory.reserveBytes, limits) };
+  }),
+  noteGaps: foldRun<'memory.requested'>((run, { gaps }) => {
+    run.memory.gaps = gaps;
+  }),
+  claimMemory: command<'memory.requested'>((_, { ranges }) => ({ type: 'memory.claim', ranges })),
+  noteClaim: foldRun<'memory.claimed'>((run, { ranges, refusedBytes }) => {
+    run.memory.claimed = castDraft(ranges);
+    if (refusedBytes > 0) run.memory.gaps.refused = refusedBytes;
+  }),
+
+  chooseCpus: decide((context) => {
+    const { system, settings } = runOf(context);
+    return { type: 'cpus.requested', ...selectCpus(system, settings) };
+  }),
+  noteWantedCpus: fold<'cpus.requested'>((draft, { cpus, notices }) => {
+    if (draft.run) draft.run.cpus = [...cpus];
+    for (const notice of notices) addNotice(draft, notice);
+  }),
+  startCpus: command<'cpus.requested'>((_, { cpus }) => ({ type: 'cpus.start', cpus })),
+  noteStartedCpus: fold<'cpus.started'>((draft, { cpus, problem }, before) => {
+    const started = new Set(cpus);
+    const failed = runOf(before).cpus.filter((cpu) => !started.has(cpu));
+    if (failed.length > 0) {
+      addNotice(draft, { kind: 'cpusFailed', cpus: failed, cause: problem ?? 'no answer' });
+    }
+    if (draft.run) draft.run.cpus = cpus.length > 0 ? [...cpus] : [before.system.bootCpu];
+  }),
+
+  choosePlan: decide((context) => ({ type: 'run.planned', ...planRun(runOf(context)) })),
+  notePlan: foldRun<'run.planned'>((run, event) => {
+    run.plan = castDraft(payloadOf(event));
+    run.cpus = [...event.cpus];
+  }),
+
+  /** A CPU that stalled may wake and write again, so its memory is never given back. */
+  releaseHardware: command((context) => {
+    const { memory, stopCause } = runOf(context);
+    return { type: 'hardware.release', ranges: stopCause === 'stalled' ? [] : memory.claimed };
+  }),
+};
+
+export const preparationGuards = {
+  claimedNothing: ({ event }: Situation) =>
+    event.type === 'memory.claimed' && event.ranges.length === 0,
+};

@@ -1,0 +1,27 @@
+import { state } from './setup.ts';
+
+export const preparing = state({
+  initial: 'mappingMemory',
+  on: {
+    'memory.mapped': { actions: 'noteMap', target: '.choosingMemory' },
+    'memory.requested': { actions: 'noteGaps', target: '.claimingMemory' },
+    'memory.claimed': [
+      {
+        guard: 'claimedNothing',
+        actions: ['noteClaim', 'noteNothingToTest'],
+        target: '#concluding',
+      },
+      { actions: 'noteClaim', target: '.choosingCpus' },
+    ],
+    'cpus.requested': { actions: 'noteWantedCpus', target: '.startingCpus' },
+    'cpus.started': { actions: 'noteStartedCpus', target: '.planning' },
+  },
+  states: {
+    mappingMemory: { entry: 'mapMemory' },
+    choosingMemory: { entry: 'chooseMemory' },
+    claimingMemory: { entry: 'claimMemory' },
+    choosingCpus: { entry: 'chooseCpus' },
+    startingCpus: { entry: 'startCpus' },
+    planning: { entry: 'choosePlan' },
+  },
+});

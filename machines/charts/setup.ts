@@ -1,0 +1,32 @@
+import { setup } from 'xstate';
+import { types } from '../actions/define.ts';
+import { endingActions, endingGuards } from '../actions/ending.ts';
+import { errorActions, errorGuards } from '../actions/errors.ts';
+import { menuActions, menuGuards } from '../actions/menu.ts';
+import { passActions, passGuards } from '../actions/passes.ts';
+import { preparationActions, preparationGuards } from '../actions/preparation.ts';
+import { startupActions, startupGuards } from '../actions/startup.ts';
+import { stepActions, stepGuards } from '../actions/steps.ts';
+
+/** Every name that a chart may use. */
+export const { createMachine, createStateConfig: state } = setup({
+  types,
+  actions: {
+    ...startupActions,
+    ...menuActions,
+    ...preparationActions,
+    ...passActions,
+    ...stepActions,
+    ...errorActions,
+    ...endingActions,
+  },
+  guards: {
+    ...startupGuards,
+    ...menuGuards,
+    ...preparationGuards,
+    ...passGuards,
+    ...stepGuards,
+    ...errorGuards,
+    ...endingGuards,
+  },
+});

@@ -1,0 +1,38 @@
+import { key } from '../actions/menu.ts';
+import { state } from './setup.ts';
+
+export const starting = state({
+  initial: 'booting',
+  on: {
+    'boot.started': { actions: 'noteBoot', target: '.configuring' },
+    'config.loaded': { actions: 'applyConfig', target: '.probing' },
+    'system.probed': { actions: 'noteSystem', target: '.ready' },
+  },
+  states: {
+    booting: {},
+    configuring: { entry: 'loadConfig' },
+    probing: { entry: 'probeSystem' },
+    ready: {
+      always: [
+        { guard: 'isAutomatic', target: 'automatic' },
+        { guard: 'skipsSplash', target: '#menu' },
+        { target: '#splash' },
+      ],
+    },
+    automatic: { entry: 'chooseToRun' },
+  },
+});
+
+export const splash = state({
+  id: 'splash',
+  entry: ['noteSplash', 'startCountdown'],
+  exit: 'cancelCountdown',
+  on: {
+    'timer.elapsed': { actions: 'chooseToRun' },
+    'key.pressed': [
+      { guard: key('Enter', 's'), actions: 'chooseToRun' },
+      { guard: key('x'), actions: 'chooseToExit' },
+      { target: '#menu' },
+    ],
+  },
+});

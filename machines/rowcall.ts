@@ -1,0 +1,24 @@
+import type { SnapshotFrom } from 'xstate';
+import { finished } from './charts/finished.ts';
+import { menu } from './charts/menu.ts';
+import { running } from './charts/running.ts';
+import { createMachine } from './charts/setup.ts';
+import { splash, starting } from './charts/starting.ts';
+import { INITIAL_CONTEXT } from './context.ts';
+
+/** One boot, as a fold over its events. What it wants done comes out as emitted commands. */
+export const rowcallMachine = createMachine({
+  id: 'rowcall',
+  context: INITIAL_CONTEXT,
+  initial: 'starting',
+  on: {
+    'clock.ticked': { actions: 'noteTime' },
+    'log.failed': { actions: 'noteLogFailure' },
+    'stop.requested': { actions: 'chooseToExit' },
+    'run.started': { actions: 'beginRun', target: '.running' },
+    'exit.requested': '.exiting',
+  },
+  states: { starting, splash, menu, running, finished, exiting: { entry: 'exit' } },
+});
+
+export type Snapshot = SnapshotFrom<typeof rowcallMachine>;

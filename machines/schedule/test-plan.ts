@@ -1,0 +1,52 @@
+import type { Step, TestStart } from '../events.ts';
+import { totalBytes } from '../memory/ranges.ts';
+import { testDefinition } from '../plans/catalogue.ts';
+import { randomWord } from '../plans/patterns.ts';
+import type { Sweep } from '../plans/sweep.ts';
+import type { Run, TestInProgress } from '../run.ts';
+import { nextStep } from './next-step.ts';
+import type { Assignment } from './segments.ts';
+import { assign, widthOf } from './shares.ts';
+import { expectedBytesPerMs } from './speed.ts';
+
+export function sweepsOf(
+  { settings, memory }: Run,
+  { test, pass, seed, slowed }: Pick<TestInProgress, 'test' | 'pass' | 'seed' | 'slowed'>,
+): Sweep[] {
+  const full = pass > 1 || settings.PASS1FULL === 1;
+  return testDefinition(test).sweeps({ seed, full, slowed, claimed: memory.claimed, settings });
+}
+
+export const assignmentOf = (run: Run, test: number, testsBefore: number): Assignment =>
+  assign(run.memory.claimed, {
+    mode: run.settings.CPUSEL,
+    cpus: run.cpus,
+    oneCpu: testDefinition(test).oneCpu ?? false,
+    testsBefore,
+  });
+
+export function planNextTest(run: Run): TestStart {
+  const { pass, testsDone: index, settings } = run;
+  const test = settings.TSTLIST[index];
+  if (test === undefined) throw new RangeError(`The pass has no test at place ${index}`);
+  const { procedure, wordBytes } = testDefinition(test);
+  const seed = randomWord(run.passSeed, test);
+  const sweepCount = sweepsOf(run, { test, pass, seed, slowed: false }).length;
+  const assignment = assignmentOf(run, test, (pass - 1) * settings.TSTLIST.length + index);
+  return { pass, index, test, procedure, wordBytes, seed, sweepCount, ...assignment };
+}
+
+export function planNextStep(run: Run): Step {
+  const { test } = run;
+  if (!test) throw new Error('No test has started');
+  const sweeps = sweepsOf(run, test);
+  const width = widthOf(test);
+  return nextStep({
+    // A bit fade test sleeps between its sweeps, so a step never holds two.
+    sweeps: test.procedure === 'bitFade' ? sweeps.slice(0, test.cursor.sweep + 1) : sweeps,
+    cursor: test.cursor,
+    memoryBytes: totalBytes(run.memory.claimed),
+    width,
+    bytesPerMs: expectedBytesPerMs(run, width),
+  });
+}

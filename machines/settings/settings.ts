@@ -21,3 +21,11 @@ export const DEFAULT_SETTINGS = Object.fromEntries(
 
 export const isSettingName = (name: string): name is SettingName =>
   Object.hasOwn(SETTINGS_TABLE, name);
+
+/** Those that differ from their defaults. */
+export const changedSettings = (settings: Settings): Partial<Settings> =>
+  Object.fromEntries(
+    SETTING_NAMES.filter(
+      (name) => JSON.stringify(settings[name]) !== JSON.stringify(DEFAULT_SETTINGS[name]),
+    ).map((name) => [name, settings[name]]),
+  );

@@ -6,7 +6,13 @@ export interface Architecture {
   readonly clangTarget: string;
 }
 
-export const X64: Architecture = { name: 'X64', bits: 64, clangTarget: 'x86_64-unknown-windows-gnu' };
+export const X64: Architecture = {
+  name: 'X64',
+  bits: 64,
+  clangTarget: 'x86_64-unknown-windows-gnu',
+};
+
+export const ARCHITECTURES: readonly Architecture[] = [X64];
 
 /** For C that is compiled apart from EDK2, whose flags forbid vectors and optimise for size. */
 export const freestandingFlags = ({ clangTarget }: Architecture): string[] => [

@@ -76,7 +76,11 @@ export async function prepareEdk2(): Promise<string> {
   return cachedStep({ name: 'edk2', flags: PACKAGES }, async (folder) => {
     const downloads = join(folder, 'downloads');
     const archive = await download(downloads);
-    const members = ['--wildcards', '--no-wildcards-match-slash', ...PACKAGES.map((name) => `*/${name}`)];
+    const members = [
+      '--wildcards',
+      '--no-wildcards-match-slash',
+      ...PACKAGES.map((name) => `*/${name}`),
+    ];
     await run('tar', ['-xf', archive, '-C', folder, '--strip-components=1', ...members]);
     rmSync(downloads, { recursive: true });
     await buildGenFw(folder);

@@ -35,7 +35,7 @@ const edk2Environment = (edk2: string, workspace: string) => ({
 });
 
 /** The UEFI application with everything in it but the script. */
-export async function buildApplication(architecture: Architecture): Promise<string> {
+async function buildApplication(architecture: Architecture): Promise<string> {
   const [edk2, interpreter, engine] = await Promise.all([
     prepareEdk2(),
     buildInterpreter(architecture),
@@ -43,7 +43,16 @@ export async function buildApplication(architecture: Architecture): Promise<stri
   ]);
   const includes = [interpreter.include, paths.runtimeInclude, ENGINE];
   const options = [
-    ...['-p', 'RowcallPkg/RowcallPkg.dsc', '-a', architecture.name, '-t', 'CLANGPDB', '-b', 'RELEASE'],
+    ...[
+      '-p',
+      'RowcallPkg/RowcallPkg.dsc',
+      '-a',
+      architecture.name,
+      '-t',
+      'CLANGPDB',
+      '-b',
+      'RELEASE',
+    ],
     ...['-D', `ROWCALL_INCLUDES=${includes.map((folder) => `-I${folder}`).join(' ')}`],
     ...['-D', `ROWCALL_OBJECTS=${[...interpreter.objects, ...engine].join(' ')}`],
   ];
@@ -53,7 +62,7 @@ export async function buildApplication(architecture: Architecture): Promise<stri
     const built = `Build/RELEASE_CLANGPDB/${architecture.name}/Rowcall.efi`;
     // Builds share the workspace, so each holds its lock until it has copied the result.
     const script = `build "$@" && cp ${built} "$0"`;
-    const jobs = ['-n', String(availableParallelism()), '--silent', '--quiet'];
+    const jobs = ['-n', String(availableParallelism()), '--silent'];
     return run('flock', ['lock', 'sh', '-c', script, scratch, ...options, ...jobs], {
       cwd: workspace,
       env: edk2Environment(edk2, workspace),
@@ -63,11 +72,21 @@ export async function buildApplication(architecture: Architecture): Promise<stri
 }
 
 /** The finished boot file. The script is a section of its own, so a new one needs no linking. */
-export async function addScript(application: string, script: string): Promise<Uint8Array> {
-  const folder = await cachedStep({ name: 'firmware', flags: [application, script] }, async (cwd) => {
-    writeFileSync(join(cwd, 'bytecode'), await compileToBytecode(script));
-    const section = ['--add-section=.script=bytecode', '--set-section-flags=.script=data,readonly'];
-    await run(`${LLVM_PROGRAMS}llvm-objcopy`, [...section, application, 'boot.efi'], { cwd });
-  });
+export async function buildBootFile(
+  architecture: Architecture,
+  script: string,
+): Promise<Uint8Array> {
+  const application = await buildApplication(architecture);
+  const folder = await cachedStep(
+    { name: 'firmware', flags: [application, script] },
+    async (cwd) => {
+      writeFileSync(join(cwd, 'bytecode'), await compileToBytecode(script));
+      const section = [
+        '--add-section=.script=bytecode',
+        '--set-section-flags=.script=data,readonly',
+      ];
+      await run(`${LLVM_PROGRAMS}llvm-objcopy`, [...section, application, 'boot.efi'], { cwd });
+    },
+  );
   return readFileSync(join(folder, 'boot.efi'));
 }

@@ -1,0 +1,84 @@
+/** A whole number or, below zero, the negative of a UEFI error number (see `status.ts`). */
+export type Result = number;
+
+/** An open file, until it is closed or deleted. */
+export type FileHandle = number;
+
+export const OPEN = { toRead: 0, createFile: 1, createFolder: 2 } as const;
+export const RESET = { reboot: 0, powerOff: 2 } as const;
+
+/**
+ * The host functions of native/RowcallPkg/Application/Host.h, raw. Numbers go in as whole numbers
+ * from 0 to 2^53; any other, or a buffer that is too short, stops the program.
+ */
+export interface Firmware {
+  elapsedMicroseconds(): number;
+  ticksPerSecond(): number;
+  /** Fills an EFI_TIME. */
+  readTime(time: Uint8Array): Result;
+  /** Halts until the time is up or a key is waiting. */
+  idle(durationMs: number): Result;
+
+  print(...values: unknown[]): void;
+  /** The scan code in the upper 16 bits, and the character in the lower. */
+  readKey(): Result;
+  /** Columns in the upper 16 bits, and rows in the lower. */
+  readConsoleSize(): Result;
+  showCursor(visible: 0 | 1): Result;
+  clearConsole(attribute: number): Result;
+  writeConsole(column: number, row: number, attribute: number, text: string): Result;
+
+  /** The path starts at the program's folder, and uses backslashes. Gives a handle. */
+  openFile(path: string, purpose: (typeof OPEN)[keyof typeof OPEN]): Result;
+  closeFile(file: FileHandle): Result;
+  /** Also closes it. */
+  deleteFile(file: FileHandle): Result;
+  fileSize(file: FileHandle): Result;
+  /** These two give the number of bytes moved. */
+  readFile(file: FileHandle, offsetBytes: number, bytes: Uint8Array): Result;
+  writeFile(file: FileHandle, offsetBytes: number, bytes: Uint8Array): Result;
+  truncateFile(file: FileHandle, sizeBytes: number): Result;
+  flushFile(file: FileHandle): Result;
+
+  /** `sizes` gets two 32-bit lengths, even if `map` is too small: the map's and a descriptor's. */
+  readMemoryMap(map: Uint8Array, sizes: Uint8Array): Result;
+  /** Fills in pairs of 64-bit addresses, and gives the number of pairs. */
+  readOwnRanges(ranges: Uint8Array): number;
+  /** Gives the address of tested, zeroed pages, which Rowcall keeps to its end. */
+  allocateOwnPages(bytes: number): Result;
+  claimPages(start: number, pageCount: number): Result;
+  releasePages(start: number, pageCount: number): Result;
+
+  /** Fills in EAX, EBX, ECX and EDX. */
+  cpuid(leaf: number, subleaf: number, registers: Uint8Array): void;
+  /** The bits of XCR0 that every CPU switches on for itself; 0 without AVX. */
+  vectorState(): number;
+  /** Must succeed before `readCpu` or `startWorkers` is called. */
+  countCpus(): Result;
+  /** Fills an EFI_PROCESSOR_INFORMATION. */
+  readCpu(cpu: number, information: Uint8Array): Result;
+  /** The workers use the table until `stopWorkers` succeeds, so it must live that long. */
+  startWorkers(table: Uint8Array): Result;
+  stopWorkers(): Result;
+
+  /** These follow native/engine/engine.h. */
+  engineStorageBytes(cpuCount: number): number;
+  engineReportBytes(): number;
+  engineInit(storageAddress: number, cpuCount: number, bootCpu: number): void;
+  engineStart(job: Uint8Array): 0 | 1;
+  engineWork(budgetMs: number): void;
+  enginePoll(report: Uint8Array): number;
+  engineStopListing(): void;
+  engineAbort(): void;
+
+  pointerBits(): 32 | 64;
+  efiRevision(): number;
+  /** Fills in UTF-16, and gives the number of characters. */
+  readVendor(name: Uint8Array): number;
+  reset(type: (typeof RESET)[keyof typeof RESET]): Result;
+}
+
+declare const firmware: Firmware;
+
+/** Exists only inside the boot file. */
+export const hostFirmware = (): Firmware => firmware;

@@ -1,0 +1,6 @@
+/** The entry point of the boot file. */
+import { createUefiConsole } from '../effects/uefi/console.ts';
+import { createUefiPlatform } from '../effects/uefi/platform.ts';
+import { runRowcall } from './session.ts';
+
+runRowcall({ platform: createUefiPlatform(), console: createUefiConsole() });

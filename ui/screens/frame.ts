@@ -1,0 +1,61 @@
+import type { MenuItem } from '../../machines/context.ts';
+
+/** In character cells. */
+export interface Size {
+  readonly columns: number;
+  readonly rows: number;
+}
+
+/** What a span means. Each renderer picks the colours. */
+export type Style =
+  | 'plain'
+  | 'dim'
+  | 'title'
+  | 'good'
+  | 'bad'
+  | 'warning'
+  | 'selected'
+  | 'key'
+  | 'goodBanner'
+  | 'badBanner'
+  | 'warningBanner';
+
+/** What a click stands for. */
+export type Action = { readonly key: string } | { readonly menuItem: MenuItem };
+
+/** One character a cell, so that a row of a map is one string and not many objects. */
+export const CELL = {
+  gap: ' ',
+  lit: '#',
+  waiting: '-',
+  unused: '.',
+  warning: '!',
+  error: 'X',
+} as const;
+
+export type Cell = (typeof CELL)[keyof typeof CELL];
+
+export interface TextSpan {
+  readonly kind: 'text';
+  readonly width: number;
+  readonly text: string;
+  readonly style: Style;
+  readonly action?: Action;
+}
+
+export type Span =
+  | TextSpan
+  | { readonly kind: 'rule'; readonly width: number }
+  | { readonly kind: 'bar'; readonly width: number; readonly fraction: number }
+  | { readonly kind: 'cells'; readonly width: number; readonly cells: string };
+
+/** Spans from left to right. The rest of the row is blank. */
+export type Row = readonly Span[];
+
+/** One whole screen. A row that is the same object as in the last frame has not changed. */
+export interface Frame {
+  readonly size: Size;
+  /** The blank columns before every row. At least as many stay blank after it. */
+  readonly margin: number;
+  readonly rows: readonly Row[];
+}

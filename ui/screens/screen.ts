@@ -1,0 +1,65 @@
+import type { View } from '../../effects/loop/view.ts';
+import { fill, type Locale } from '../locales/locale.ts';
+import type { Frame, Row, Size } from './frame.ts';
+import { memoise } from './layout/memoise.ts';
+import { rule, spread, truncated } from './layout/spans.ts';
+import { BLANK, blankRows } from './layout/stack.ts';
+import { menuScreen } from './menu.ts';
+import { messageScreen } from './message.ts';
+import type { Content, Page } from './page.ts';
+import { runningScreen } from './running.ts';
+import { splashScreen } from './splash.ts';
+import { summaryScreen } from './summary.ts';
+
+const LEAST_MARGIN = 2;
+/** The eye loses its way along a longer row. */
+const MOST_WIDTH = 128;
+/** From this height on, there is a row to spare under the header. */
+const ROOMY_HEIGHT = 28;
+
+const pageOf = memoise(
+  (columns: number, height: number, locale: Locale): Page => ({
+    width: Math.min(MOST_WIDTH, columns - 2 * LEAST_MARGIN),
+    height,
+    locale,
+  }),
+);
+
+const divider = memoise((width: number): Row => [rule(width)]);
+
+const header = memoise(({ width, height, locale }: Page, version: string, cpuName: string) => {
+  const title = truncated(fill(locale.product.title, { version }), width / 2, 'title');
+  const cpu = truncated(cpuName, width - title.width - 2, 'dim');
+  return [
+    ...spread([title], [cpu], width),
+    divider(width),
+    ...(height < ROOMY_HEIGHT ? [] : [BLANK]),
+  ];
+});
+
+function contentOf(page: Page, view: View): Content {
+  const { snapshot } = view;
+  const { run } = snapshot.context;
+  if (snapshot.matches('splash')) return splashScreen(page, view);
+  if (snapshot.matches('menu')) return menuScreen(page, snapshot.context);
+  if (run && snapshot.matches('running')) return runningScreen(page, view, run);
+  if (run && snapshot.matches('finished')) return summaryScreen(page, snapshot, run);
+  const { starting, exiting } = page.locale.product;
+  return messageScreen(page, snapshot.context, snapshot.matches('exiting') ? exiting : starting);
+}
+
+/** What the screen shows now. It is laid out for 80 by 25 cells or more. */
+export function frameOf(view: View, size: Size, locale: Locale): Frame {
+  const page = pageOf(size.columns, size.rows, locale);
+  const { boot, system } = view.snapshot.context;
+  const top = header(page, boot.version, system.cpus.length > 0 ? system.cpuName : '');
+  const { body, footer } = contentOf(page, view);
+  const bottom = footer.length > 0 ? [divider(page.width), ...footer] : [];
+  const height = Math.max(0, size.rows - top.length - bottom.length);
+  const middle = body(height);
+  return {
+    size,
+    margin: Math.floor((size.columns - page.width) / 2),
+    rows: [...top, ...middle, ...blankRows(height - middle.length), ...bottom],
+  };
+}

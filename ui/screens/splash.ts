@@ -1,0 +1,46 @@
+import type { View } from '../../effects/loop/view.ts';
+import type { Context } from '../../machines/context.ts';
+import { fill } from '../locales/locale.ts';
+import type { Row, Style } from './frame.ts';
+import { memoise } from './layout/memoise.ts';
+import { cells, centred } from './layout/spans.ts';
+import { BLANK, fixed, inMiddle, stack } from './layout/stack.ts';
+import { flow, wrap } from './layout/wrap.ts';
+import type { Content, Page } from './page.ts';
+import { keyHint } from './parts/key-hint.ts';
+import { problemsSection } from './parts/problems.ts';
+
+const WORDMARK = [
+  '######    #####   ##     ##   ######   #####   ##      ##     ',
+  '##   ##  ##   ##  ##     ##  ##       ##   ##  ##      ##     ',
+  '######   ##   ##  ##  #  ##  ##       #######  ##      ##     ',
+  '##  ##   ##   ##  ## ### ##  ##       ##   ##  ##      ##     ',
+  '##   ##   #####    ### ###    ######  ##   ##  ######  ###### ',
+];
+
+const splashAt = memoise((page: Page, { config, notices }: Context, seconds: number): Content => {
+  const { width, locale } = page;
+  const words = locale.splash;
+  const prose = (sentence: string, style: Style): Row[] =>
+    wrap(sentence, width, style).map((row) => centred(row, width));
+  const sections = [
+    fixed(WORDMARK.map((line) => centred([cells(line)], width))),
+    fixed([...prose(locale.product.purpose, 'dim'), BLANK]),
+    fixed(prose(fill(words.countdown, { seconds }), 'plain')),
+    problemsSection(page, config, notices),
+  ];
+  const hints = [
+    keyHint(locale.keys.enter, words.start, 'Enter'),
+    keyHint('C', words.config, 'c'),
+    keyHint('X', words.exit, 'x'),
+  ];
+  return {
+    body: memoise((height: number) => inMiddle(stack(sections, height), height)),
+    footer: flow(hints, width),
+  };
+});
+
+export function splashScreen(page: Page, { snapshot: { context }, live }: View): Content {
+  const seconds = Math.max(0, Math.ceil((context.splashEndsAtMs - live.nowMs) / 1000));
+  return splashAt(page, context, seconds);
+}

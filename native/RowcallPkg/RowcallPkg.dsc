@@ -24,7 +24,8 @@
 [Components]
   RowcallPkg/Application/Rowcall.inf {
     <BuildOptions>
-      *_*_*_CC_FLAGS = -ffreestanding -Wextra -Wno-unused-parameter $(ROWCALL_INCLUDES)
+      # The AutoGen.c that EDK2 writes sets a variable that only a debug build reads.
+      *_*_*_CC_FLAGS = -ffreestanding -Wextra -Wno-unused-parameter -Wno-unused-but-set-variable $(ROWCALL_INCLUDES)
 
       # In place of EDK2's flags, which pack sections 32 bytes apart and make constants writable.
       # Firmware that enforces W^X, and signing, need each section on pages of its own.

@@ -2,7 +2,12 @@
 #include "Script.h"
 
 // Of the stack that QuickJS keeps inside its heap. Beyond it, a call throws a RangeError.
-#define SCRIPT_STACK_BYTES  SIZE_128KB
+#define SCRIPT_STACK_BYTES  SIZE_256KB
+
+// As QuickJS defines them. A value keeps its tag in its upper half.
+#define JS_READ_OBJ_BYTECODE  1
+#define JS_TAG_EXCEPTION      6
+#define IS_EXCEPTION(Value)   (RShiftU64 (Value, 32) == JS_TAG_EXCEPTION)
 
 Z_js_instance_t gQuickJs;
 
@@ -72,6 +77,18 @@ Z_envZ_host_promise_rejection (struct Z_env_instance_t *Env, u32 Promise, u32 Re
   mRejection = Handled ? 0 : Reason;
 }
 
+// QuickJS's own qjs_eval_bytecode would leave the copy in the heap for as long as the script runs.
+STATIC BOOLEAN
+Evaluate (CONST VOID *Bytecode, UINT32 Bytes)
+{
+  UINT32 Context = QUICKJS (qjs_get_context_ptr);
+  UINT32 Copy    = CopyToHeap (Bytecode, Bytes);
+  UINT64 Value   = QUICKJS (JS_ReadObject, Context, Copy, Bytes, JS_READ_OBJ_BYTECODE);
+
+  QUICKJS (wasm_free, Copy);
+  return !IS_EXCEPTION (Value) && !IS_EXCEPTION (QUICKJS (JS_EvalFunction, Context, Value));
+}
+
 VOID
 RunScript (VOID *Heap, UINT32 HeapBytes)
 {
@@ -93,11 +110,10 @@ RunScript (VOID *Heap, UINT32 HeapBytes)
   QUICKJS (qjs_set_max_stack_size, SCRIPT_STACK_BYTES);
   QUICKJS (qjs_set_promise_rejection_handler, TRUE);
   // Leaves room to describe the failure when the script runs out.
-  QUICKJS (qjs_set_memory_limit, HeapBytes - gQuickJs.w2c_memory.size - Bytes - SIZE_256KB);
+  QUICKJS (qjs_set_memory_limit, HeapBytes - gQuickJs.w2c_memory.size - SIZE_256KB);
   InstallHost ();
 
-  UINT32  Result = QUICKJS (qjs_eval_bytecode, CopyToHeap (Bytecode, Bytes), Bytes);
-  BOOLEAN Threw  = Result == 0 || QUICKJS (qjs_is_exception, Result);
+  BOOLEAN Threw = !Evaluate (Bytecode, Bytes);
   while (!Threw && QUICKJS (qjs_is_job_pending)) {
     Threw = (INT32)QUICKJS (qjs_execute_pending_job) < 0;
   }

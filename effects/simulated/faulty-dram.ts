@@ -19,6 +19,10 @@ export class FaultyDram {
     this.#memory = new Uint8Array(model.memory.buffer);
   }
 
+  get countsActivations(): boolean {
+    return this.#countingActivations.length > 0;
+  }
+
   install(fault: Fault): void {
     if (fault.activated) {
       this.#countingActivations.push(fault);

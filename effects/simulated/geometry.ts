@@ -12,7 +12,13 @@ export interface Geometry {
   readonly refreshMs: number;
 }
 
-export const DDR4: Geometry = { rowBytes: 8 * KIB, banks: 16, xorBanks: true, refreshMs: 64 };
+/** One rank of DDR4. */
+export const DEFAULT_GEOMETRY: Geometry = {
+  rowBytes: 8 * KIB,
+  banks: 16,
+  xorBanks: false,
+  refreshMs: 64,
+};
 
 export interface RowPlace {
   readonly bank: number;

@@ -63,6 +63,10 @@ export class Timeline implements Clock, Keyboard {
     this.#keys.sort((a, b) => a[0] - b[0]);
   }
 
+  get keysLeft(): number {
+    return this.#keys.length;
+  }
+
   read(): string | undefined {
     const dueMs = this.#keys[0]?.[0] ?? Infinity;
     return dueMs * NS_PER_MS <= this.#nowNs ? this.#keys.shift()?.[1] : undefined;

@@ -1,5 +1,5 @@
 // Banks with one open row each. Consecutive rows' worth of addresses go to consecutive banks, and
-// the low bits of the row number are XORed into the bank number, as memory controllers do.
+// the low bits of the row number may be XORed into the bank number, as many controllers do.
 
 import { noiseNs, spend } from './clock';
 import { activated, readWatched, writeWatched } from './host';

@@ -69,7 +69,12 @@ export class Choices {
   }
 
   integer(name: string, low: number, high: number, fallback?: number): number {
-    const value = this.number(name, low, high, fallback ?? low + this.#random.below(high - low + 1));
+    const value = this.number(
+      name,
+      low,
+      high,
+      fallback ?? low + this.#random.below(high - low + 1),
+    );
     if (!Number.isInteger(value)) this.#reject(name, 'a whole number');
     return value;
   }

@@ -15,8 +15,7 @@ function beside({ line, index }: Cell, step: number): Cell {
 export const neighbourhoodPattern: FaultKind = (choices, { cells, geometry }) => {
   const fits = (address: number): boolean =>
     [-1, 1].every(
-      (step) =>
-        cells.exists(rowsAway(geometry, address, step)) && cells.exists(address + step * 8),
+      (step) => cells.exists(rowsAway(geometry, address, step)) && cells.exists(address + step * 8),
     );
   const base = choices.cell('address', 'bit', { fits, rule: 'between two rows of free memory' });
   const inRow = (step: number): Cell => ({ ...base, line: rowsAway(geometry, base.line, step) });

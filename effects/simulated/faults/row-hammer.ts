@@ -14,7 +14,7 @@ import { createTracker } from './row-tracker.ts';
 
 /** The fewest activations that flipped a bit in that study. */
 const DEFAULT_THRESHOLD = 139_000;
-const DEFAULT_DENSITY = 64;
+const DEFAULT_DENSITY = 256;
 const MOST_WEAK_CELLS = 2 ** 18;
 
 interface WeakCell {
@@ -33,7 +33,8 @@ function placeWeakCells(choices: Choices, random: Random): WeakCell[] {
     return [{ cell: choices.cell(), discharged: choices.level('value') }];
   }
   const sizeMiB = totalBytes(choices.ranges) / MIB;
-  const density = choices.number('density', 0, MOST_WEAK_CELLS / sizeMiB, DEFAULT_DENSITY);
+  const densest = MOST_WEAK_CELLS / sizeMiB;
+  const density = choices.number('density', 0, densest, Math.min(DEFAULT_DENSITY, densest));
   return Array.from({ length: Math.ceil(density * sizeMiB) }, () => ({
     cell: choices.anyCell(random),
     discharged: random.below(2),

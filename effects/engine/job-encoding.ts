@@ -8,7 +8,7 @@ export const MAX_SWEEPS = 256;
 export const MAX_SEGMENTS = 8192;
 
 const HEADER_BYTES = 32;
-const SWEEP_BYTES = 64;
+const SWEEP_BYTES = 72;
 const SEGMENT_BYTES = 32;
 const UNUSED = 0;
 

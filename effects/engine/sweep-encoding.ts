@@ -1,7 +1,8 @@
 import type { Variant } from '../../machines/hardware/system.ts';
 import { joinHalves, KIB, MIB } from '../../machines/memory/address.ts';
 import type { Range } from '../../machines/memory/ranges.ts';
-import type { Pattern, PatternKind, Sweep } from '../../machines/plans/sweep.ts';
+import { BEATS } from '../../machines/plans/many-sided.ts';
+import type { Hammering, Pattern, PatternKind, Sweep } from '../../machines/plans/sweep.ts';
 
 /** In the order of the constants in native/kernels/sweep.ts. */
 const KERNELS: readonly Sweep['kind'][] = [
@@ -16,7 +17,9 @@ const KERNELS: readonly Sweep['kind'][] = [
   'fillSpaced',
   'fillBetween',
   'checkSpaced',
+  'stress',
   'hammer',
+  'manySided',
 ];
 
 /** In the order of the constants in native/kernels/pattern.ts. */
@@ -30,7 +33,7 @@ const PATTERN_KINDS: readonly PatternKind[] = [
   'random',
 ];
 
-export const OPERAND_COUNT = 5;
+export const OPERAND_COUNT = 6;
 
 const INVERTED_FLAG = 0x100;
 const CHUNK_BYTES = 512 * KIB;
@@ -63,6 +66,15 @@ type Call = Pick<EncodedSweep, 'operands'> & Partial<EncodedSweep>;
 const packPattern = ({ kind, value, inverted }: Pattern): number =>
   joinHalves(value >>> 0, PATTERN_KINDS.indexOf(kind) + (inverted ? INVERTED_FLAG : 0));
 
+function hammerCall(where: Hammering, shape: number): Call {
+  const { origin, stepBytes, pitchBytes, durationMs, accessesPerWindow = 0 } = where;
+  const repeats = Math.max(1, Math.ceil(durationMs / HAMMER_BURST_MS));
+  const burstNs = Math.round((durationMs * 1e6) / repeats);
+  const operands = [origin, stepBytes, accessesPerWindow, burstNs, pitchBytes, shape];
+  // A chunk of one step holds one place, so a call lasts one burst.
+  return { operands, chunkBytes: stepBytes, repeats };
+}
+
 function callOf(sweep: Sweep, variant: Variant, uncached: boolean): Call {
   switch (sweep.kind) {
     case 'fill':
@@ -87,14 +99,18 @@ function callOf(sweep: Sweep, variant: Variant, uncached: boolean): Call {
     case 'fillBetween':
     case 'checkSpaced':
       return { operands: [sweep.offset, sweep.value >>> 0] };
-    case 'hammer': {
-      const { origin, stepBytes, distanceBytes, durationMs, accessesPerWindow = 0 } = sweep;
-      const repeats = Math.max(1, Math.ceil(durationMs / HAMMER_BURST_MS));
-      const burstNs = Math.round((durationMs * 1e6) / repeats);
-      const operands = [origin, stepBytes, distanceBytes, burstNs, accessesPerWindow];
-      // A chunk of one step holds one place, so a call lasts one burst.
-      return { operands, chunkBytes: stepBytes, repeats };
+    case 'stress': {
+      const patterns = [packPattern(sweep.written), packPattern(sweep.checked)];
+      const operands = [...patterns, Number(sweep.writes === 'oddPages'), sweep.pauseNs];
+      return { operands, chunkBytes: uncached ? UNCACHED_CHUNK_BYTES : sweep.burstBytes };
     }
+    case 'hammer':
+      return hammerCall(sweep, sweep.rowsApart);
+    case 'manySided':
+      return hammerCall(
+        sweep,
+        sweep.rhythm.reduceRight((bits, mask) => bits * 2 ** BEATS + mask, 0),
+      );
   }
 }
 
@@ -102,7 +118,7 @@ export function encodeSweep(sweep: Sweep, variant: Variant, uncached = false): E
   const call = callOf(sweep, variant, uncached);
   return {
     kernel: KERNELS.indexOf(sweep.kind),
-    operands: [...call.operands, 0, 0, 0, 0, 0].slice(0, OPERAND_COUNT),
+    operands: [...call.operands, 0, 0, 0, 0, 0, 0].slice(0, OPERAND_COUNT),
     chunkBytes: call.chunkBytes ?? (uncached ? UNCACHED_CHUNK_BYTES : CHUNK_BYTES),
     repeats: call.repeats ?? 1,
     downward: call.downward ?? false,

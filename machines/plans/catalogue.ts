@@ -1,8 +1,11 @@
 import { ownAddress, walkingOnes } from './addressing.ts';
 import { bitFade } from './bit-fade.ts';
 import { blockMove } from './block-move.ts';
+import { busStress } from './bus-stress.ts';
+import { manySided } from './many-sided.ts';
 import { moduloTwenty } from './modulo-twenty.ts';
 import { onesAndZeroes, randomPatterns, rotatingBit, walkingByte } from './moving-inversions.ts';
+import { quickScreen } from './quick-screen.ts';
 import { randomSequence } from './random-sequence.ts';
 import { rowHammer } from './row-hammer.ts';
 import type { TestDefinition } from './test-definition.ts';
@@ -43,11 +46,23 @@ const TESTS: Readonly<Record<number, TestDefinition>> = {
   11: { ...USUAL, name: 'Random number sequence, 64-bit', sweeps: randomSequence, wordBytes: 8 },
   12: { ...USUAL, name: 'Random number sequence, 128-bit', sweeps: randomSequence, wordBytes: 16 },
   13: { ...USUAL, name: 'Hammer test', sweeps: rowHammer, procedure: 'hammer' },
+  20: { ...USUAL, name: 'Quick screen', sweeps: quickScreen, wordBytes: 8 },
+  21: { ...USUAL, name: 'Bus stress', sweeps: busStress, wordBytes: 8 },
+  22: {
+    ...USUAL,
+    name: 'Many-sided hammer test, 1 CPU',
+    sweeps: manySided,
+    procedure: 'hammer',
+    oneCpu: true,
+  },
 };
 
 export const TEST_NUMBERS: readonly number[] = Object.keys(TESTS).map(Number);
 
-export const DEFAULT_TESTS: readonly number[] = TEST_NUMBERS;
+/** The quick screen leads, so that most faults show in seconds. */
+export const DEFAULT_TESTS: readonly number[] = [
+  20, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 21, 10, 11, 12, 13,
+];
 
 /** The number under which errors found before the first test are filed. It cannot be selected. */
 export const STARTUP_CHECK = 99;

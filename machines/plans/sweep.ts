@@ -33,6 +33,8 @@ export interface Hammering {
   /** Hammering starts at each address that is a whole number of steps from `origin`. */
   readonly origin: number;
   readonly stepBytes: number;
+  /** How far apart the rows of a bank are taken to lie where timing does not show it. */
+  readonly pitchBytes: number;
   /** How long each place is hammered. */
   readonly durationMs: number;
   /** Accesses in 64 ms, over all the rows of one place together. Absent: as fast as possible. */
@@ -66,8 +68,20 @@ export type Sweep =
       readonly offset: number;
       readonly value: number;
     }
-  /** Reads two lines `distanceBytes` apart in turn, past the cache. It writes nothing. */
-  | ({ readonly kind: 'hammer'; readonly distanceBytes: number } & Hammering);
+  /** Streams to every second page while it checks the others. Both patterns are `solid` or `toggle`. */
+  | {
+      readonly kind: 'stress';
+      readonly written: Pattern;
+      readonly checked: Pattern;
+      readonly writes: 'evenPages' | 'oddPages';
+      /** Each CPU pauses after this much. */
+      readonly burstBytes: number;
+      readonly pauseNs: number;
+    }
+  /** Reads two rows of one bank in turn, past the cache. It writes nothing. */
+  | ({ readonly kind: 'hammer'; readonly rowsApart: number } & Hammering)
+  /** As `hammer`, on up to eight pairs of rows. Each has a mask of the beats on which it is read. */
+  | ({ readonly kind: 'manySided'; readonly rhythm: readonly number[] } & Hammering);
 
 /** The width at which a test reports errors. */
 export type WordBytes = 4 | 8 | 16;

@@ -21,7 +21,9 @@ const TRAFFIC: Readonly<Record<Sweep['kind'], number>> = {
   markPages: 1 / 64,
   checkPages: 1 / 64,
   walk: 1 / 256,
+  stress: 1,
   hammer: 0,
+  manySided: 0,
 };
 
 export const addCosts = (first: Cost, second: Cost): Cost => ({

@@ -60,7 +60,7 @@ export const SETTINGS_TABLE = {
   ADDRLIMHI: optional(bytes(0, ADDRESS_LIMIT), 'no limit', 'Test only below this address.'),
   MEMCACHE: setting(FLAG, 1, '0 turns the CPU caches off while testing.'),
   BITFADESECS: setting(integer(1, 600_000), 300, 'Seconds that test 10 waits for each pattern.'),
-  HAMMERPAT: optional(pattern(32), 'random data', 'The data that test 13 writes.'),
+  HAMMERPAT: optional(pattern(32), 'random data', 'The data that tests 13 and 22 write.'),
   HAMMERMODE: setting(
     choice('SINGLE', 'DOUBLE'),
     'DOUBLE',
@@ -71,6 +71,7 @@ export const SETTINGS_TABLE = {
     'chosen for each pass',
     'Bytes from one row pair of test 13 to the next. Larger is faster and covers less.',
   ),
+  MANYSIDEDSECS: setting(integer(1, 600_000), 300, 'About how many seconds test 22 takes.'),
 
   CPUSEL: setting(
     choice('SINGLE', 'PARALLEL', 'RROBIN', 'SEQ'),

@@ -15,7 +15,7 @@ static void Z_kernels_init_module(void);
 static void Z_kernels_instantiate(struct Z_kernels_instance_t *, Accessors *);
 static void Z_kernels_free(struct Z_kernels_instance_t *);
 static void Z_kernelsZ_sweep(struct Z_kernels_instance_t *, uint32_t, uint64_t, uint64_t, uint64_t,
-                             uint64_t, uint64_t, uint64_t, uint64_t, uint64_t);
+                             uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t);
 
 // The kernels have no memory and no table, so they need no wasm runtime.
 #define wasm_rt_trap(trap) __builtin_trap()
@@ -34,5 +34,5 @@ void KERNEL_ENTRY(const KernelCall *call) {
   Z_kernels_instance_t instance = {.Z_line_instance = &accessors};
   const uint64_t *operands = call->sweep->operands;
   Z_kernelsZ_sweep(&instance, call->sweep->kernel, call->start, call->end, call->limit, operands[0],
-                   operands[1], operands[2], operands[3], operands[4]);
+                   operands[1], operands[2], operands[3], operands[4], operands[5]);
 }

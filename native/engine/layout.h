@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-enum { OPERAND_COUNT = 5, MAX_SWEEPS = 256, MAX_SEGMENTS = 8192, MAX_LISTED = 512 };
+enum { OPERAND_COUNT = 6, MAX_SWEEPS = 256, MAX_SEGMENTS = 8192, MAX_LISTED = 512 };
 enum { LINE_BYTES = 64, PAGE_BYTES = 4096 };
 
 // A job is this header, its sweeps, then its segments.

@@ -1,13 +1,16 @@
 // The module's one export. effects/engine/sweep-encoding.ts makes its arguments.
 import { check } from './check';
 import { fill } from './fill';
-import { hammer } from './hammer';
+import { firstPlace, hammer } from './hammer';
 import { invert } from './invert';
+import { manySided } from './many-sided';
 import { move } from './move';
+import { setPace } from './pace';
 import { checkPages, markPages } from './pages';
 import { ADDRESS, familyOf, RANDOM, ROTATING, SHIFTING, SOLID, STRIPES } from './pattern';
 import { replace } from './replace';
 import { checkSpaced, fillBetween, fillSpaced } from './spaced';
+import { stress } from './stress';
 import { walk } from './walk';
 
 // In the order of KERNELS in effects/engine/sweep-encoding.ts. Those with a pattern come first.
@@ -22,7 +25,8 @@ const MOVE: i32 = 7;
 const FILL_SPACED: i32 = 8;
 const FILL_BETWEEN: i32 = 9;
 const CHECK_SPACED: i32 = 10;
-const HAMMER: i32 = 11;
+const STRESS: i32 = 11;
+const HAMMER: i32 = 12;
 
 function sweepFamily(
   family: i32,
@@ -68,6 +72,7 @@ export function sweep(
   third: u64,
   fourth: u64,
   fifth: u64,
+  sixth: u64,
 ): void {
   if (kernel <= REPLACE) sweepPattern(kernel, start, end, first, second, third);
   else if (kernel === WALK) walk(start);
@@ -77,5 +82,12 @@ export function sweep(
   else if (kernel === FILL_SPACED) fillSpaced(start, end, first, u32(second));
   else if (kernel === FILL_BETWEEN) fillBetween(start, end, first, u32(second));
   else if (kernel === CHECK_SPACED) checkSpaced(start, end, first, u32(second));
-  else if (kernel === HAMMER) hammer(start, end, limit, first, second, third, fourth, fifth);
+  else if (kernel === STRESS) stress(start, end, first, second, third !== 0, fourth);
+  else {
+    setPace(third);
+    for (let line = firstPlace(start, first, second); line < end; line += second) {
+      if (kernel === HAMMER) hammer(line, limit, fourth, fifth, sixth);
+      else manySided(line, limit, fourth, fifth, sixth);
+    }
+  }
 }

@@ -1,0 +1,25 @@
+/** The two kinds of line. Both are printable ASCII, whatever text they carry. */
+
+import CRC32 from 'crc-32';
+import { hexDigits } from '../../machines/memory/address.ts';
+
+export const EVENT_TAG = '[EVENT]';
+export const LINE_END = '\r\n';
+
+const UNPRINTABLE = /[^ -~]/g;
+
+const escapeUnprintable = (text: string): string =>
+  text.replace(UNPRINTABLE, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+export const checksumOf = (stamp: string, sequence: number | string, json: string): string =>
+  hexDigits(CRC32.bstr(`${stamp} ${sequence} ${json}`) >>> 0, 8);
+
+export function eventLine(stamp: string, sequence: number, event: object): string {
+  const json = escapeUnprintable(JSON.stringify(event));
+  const checksum = checksumOf(stamp, sequence, json);
+  return `${stamp} - ${EVENT_TAG} ${sequence} ${checksum} ${json}${LINE_END}`;
+}
+
+/** Text from a config or from hardware can neither start a line nor pass for an event. */
+export const messageLine = (stamp: string, message: string): string =>
+  `${stamp} - ${escapeUnprintable(message).replaceAll(EVENT_TAG, '(EVENT)')}${LINE_END}`;

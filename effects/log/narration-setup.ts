@@ -1,0 +1,97 @@
+/** What the log says before the first pass and after the verdict. */
+
+import { dateTimeAt } from '../../machines/calendar.ts';
+import { hexAddress, hexDigits } from '../../machines/memory/address.ts';
+import { ramBytes } from '../../machines/memory/claim.ts';
+import { totalBytes } from '../../machines/memory/ranges.ts';
+import type { GapReason, Region, RegionKind } from '../../machines/memory/regions.ts';
+import { describeValue } from '../../machines/settings/describe.ts';
+import type { SettingName, Settings } from '../../machines/settings/settings.ts';
+import type { Narrators } from './narration.ts';
+import {
+  describeCpus,
+  describeProgram,
+  describeRange,
+  describeSize,
+  GAP_REASONS,
+} from './phrases.ts';
+
+const RULE = '='.repeat(45);
+
+const REGION_NAMES: Readonly<Record<RegionKind, string>> = {
+  free: 'Free Memory',
+  loader: 'Loader Data',
+  firmware: 'Firmware Memory',
+  unusable: 'Unusable Memory',
+  special: 'Special Memory',
+  reserved: 'Reserved Memory',
+};
+
+const MODE_NUMBERS: Readonly<Record<Settings['CPUSEL'], number>> = {
+  SINGLE: 0,
+  PARALLEL: 1,
+  RROBIN: 2,
+  SEQ: 3,
+};
+
+const describeRegion = ([start, end, kind]: Region): string =>
+  `0x${hexDigits(start, 12)} - 0x${hexDigits(end - 1, 12)} (${describeSize(end - start)}) {${REGION_NAMES[kind]}}`;
+
+function describeTotal(regions: readonly Region[], wanted: RegionKind): string {
+  const bytes = regions.reduce(
+    (sum, [start, end, kind]) => (kind === wanted ? sum + end - start : sum),
+    0,
+  );
+  return `${hexAddress(bytes)} (${describeSize(bytes)})`;
+}
+
+export const SETUP_NARRATORS: Narrators = {
+  'boot.started': ({ version, bits }) => [RULE, describeProgram(version, bits), RULE],
+
+  'config.loaded': ({ file, settings, problems }, after) => [
+    file === null ? 'No config file' : `Config file: ${file}`,
+    ...(Object.keys(settings) as SettingName[]).map(
+      (name) => `Setting ${name}=${describeValue(name, after.settings[name])}`,
+    ),
+    ...problems.map(({ line, message }) =>
+      line === 0 ? `Config problem: ${message}` : `Config problem in line ${line}: ${message}`,
+    ),
+  ],
+
+  'system.probed': ({ system: { efiVersion, firmwareVendor, cpuName, cpus, ownRanges } }) => [
+    ...(efiVersion === undefined ? [] : [`EFI Specifications: ${efiVersion}`]),
+    ...(firmwareVendor === undefined ? [] : [`Firmware vendor: ${firmwareVendor}`]),
+    `CPU type: ${cpuName}`,
+    `This platform has ${cpus.length} logical processors of which ${cpus.length} are enabled.`,
+    `Rowcall occupies ${describeSize(totalBytes(ownRanges))}`,
+  ],
+
+  'run.started': ({ at }, { boot, settings }) => [
+    `*** TEST SESSION - ${dateTimeAt(boot, at)} ***`,
+    `CPU selection mode = ${MODE_NUMBERS[settings.CPUSEL]}`,
+  ],
+
+  'memory.mapped': ({ regions }) => [
+    ...regions.map(describeRegion),
+    `Available Memory: ${describeTotal(regions, 'free')}`,
+    `Reserved Memory: ${describeTotal(regions, 'reserved')}`,
+    `mem_size - Total memory size (${ramBytes(regions)} bytes)`,
+  ],
+
+  'memory.claimed': ({ ranges }, { run }) => [
+    ...ranges.map((range) => `Memory range locked: ${describeRange(range)}`),
+    `Testing ${totalBytes(ranges)} of ${ramBytes(run?.memory.regions ?? [])} bytes`,
+    ...Object.entries(run?.memory.gaps ?? {}).map(
+      ([reason, bytes]) =>
+        `Not tested: ${describeSize(bytes)} (${GAP_REASONS[reason as GapReason]})`,
+    ),
+  ],
+
+  'run.planned': ({ cpus, mode, variant }) => [
+    `Testing on CPU ${describeCpus(cpus)} (${mode}, ${variant.instructionSet})`,
+  ],
+
+  'report.saved': ({ files }) => files.map(({ name }) => `Report saved: ${name}`),
+
+  'exit.requested': ({ how }) => [how === 'reboot' ? 'Rebooting' : 'Powering off'],
+};

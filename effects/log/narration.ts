@@ -1,0 +1,22 @@
+import type { Context } from '../../machines/context.ts';
+import type { EventOf, RowcallEvent } from '../../machines/events.ts';
+import { describeNotice } from '../../machines/notices.ts';
+import { SETUP_NARRATORS } from './narration-setup.ts';
+import { TESTING_NARRATORS } from './narration-testing.ts';
+
+type Narrator<Event> = (event: Event, after: Context, before: Context) => string[];
+
+/** An event without an entry gets no line besides its own. */
+export type Narrators = { readonly [Type in RowcallEvent['type']]?: Narrator<EventOf<Type>> };
+
+const NARRATORS: Narrators = { ...SETUP_NARRATORS, ...TESTING_NARRATORS };
+
+/** The messages for people and for existing scripts. A replay reads none of them. */
+export function narrationOf(event: RowcallEvent, before: Context, after: Context): string[] {
+  const narrator = NARRATORS[event.type] as Narrator<RowcallEvent> | undefined;
+  const messages = narrator?.(event, after, before) ?? [];
+  if (after.notices === before.notices) return messages;
+  const known = before.notices.map(describeNotice);
+  const news = after.notices.map(describeNotice).filter((text) => !known.includes(text));
+  return [...messages, ...news.map((text) => `Warning: ${text}`)];
+}

@@ -1,0 +1,56 @@
+/** Pieces of English that the log, the report and a replay's summary share. */
+
+import type { Ending } from '../../machines/events.ts';
+import { GIB, hexAddress, hexDigits, KIB, MIB } from '../../machines/memory/address.ts';
+import type { Range } from '../../machines/memory/ranges.ts';
+import type { GapReason } from '../../machines/memory/regions.ts';
+import type { Mismatch } from '../../machines/results/mismatch.ts';
+
+export const GAP_REASONS: Readonly<Record<GapReason, string>> = {
+  firmware: 'Held by the firmware',
+  loader: 'Held by Rowcall and its loader',
+  reserve: 'Left free for the firmware',
+  pageZero: 'Page 0',
+  limits: 'Outside ADDRLIMLO and ADDRLIMHI',
+  refused: 'Listed as free, but refused',
+  unusable: 'Marked faulty by the firmware',
+  special: 'Persistent or unaccepted memory',
+};
+
+export const ENDINGS: Readonly<Record<Ending, string>> = {
+  complete: 'All passes ran.',
+  errorLimit: 'The errors reached MAXERRCOUNT.',
+  stopped: 'The run was stopped on request.',
+  stalled: 'A CPU stopped answering.',
+  nothingToTest: 'There was no memory to test.',
+};
+
+export const describeProgram = (version: string, bits: number): string =>
+  `Rowcall V${version} (${bits}-bit)`;
+
+/** Rounded down, with a unit that existing scripts know. */
+export function describeSize(bytes: number): string {
+  if (bytes >= 10 * GIB) return `${Math.floor(bytes / GIB)}GB`;
+  return bytes >= MIB ? `${Math.floor(bytes / MIB)}MB` : `${Math.floor(bytes / KIB)}KB`;
+}
+
+export const describeRange = ([start, end]: Range): string =>
+  `${hexAddress(start)} - ${hexAddress(end)}`;
+
+/** Scripts take the text between `Address: ` and `, Expected` for bare upper-case hex. */
+export const describeMismatch = (
+  test: number,
+  { cpu, address, expected, actual }: Omit<Mismatch, 'reread' | 'sweep'>,
+) =>
+  `Test: ${test}, CPU: ${cpu}, Address: ${hexDigits(address)}, Expected: ${expected}, Actual: ${actual}`;
+
+/** Such as `0-3, 8`. */
+export function describeCpus(cpus: readonly number[]): string {
+  const runs: [first: number, last: number][] = [];
+  for (const cpu of cpus) {
+    const run = runs.at(-1);
+    if (run?.[1] === cpu - 1) run[1] = cpu;
+    else runs.push([cpu, cpu]);
+  }
+  return runs.map(([first, last]) => (first === last ? first : `${first}-${last}`)).join(', ');
+}

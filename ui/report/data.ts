@@ -1,0 +1,93 @@
+/** A run as plain data: the JSON report, and all that the HTML report may say. */
+
+import { dateTimeAt } from '../../machines/calendar.ts';
+import { hexAddress } from '../../machines/memory/address.ts';
+import { ramBytes } from '../../machines/memory/claim.ts';
+import { totalBytes } from '../../machines/memory/ranges.ts';
+import { describeNotice } from '../../machines/notices.ts';
+import { testName } from '../../machines/plans/catalogue.ts';
+import { type ErrorBook, NO_TEST_RESULT } from '../../machines/results/results.ts';
+import { countBits, wordOf } from '../../machines/results/tally.ts';
+import { verdictOf } from '../../machines/results/verdict.ts';
+import type { Run } from '../../machines/run.ts';
+
+export type ReportData = ReturnType<typeof reportData>;
+
+export type ErrorRow = ReportData['errors'][number];
+
+export function reportData(run: Run, mostErrors: number, mostWarnings: number) {
+  const { boot, system, settings, memory, results } = run;
+  return {
+    verdict: verdictOf(run),
+    ending: run.ending ?? null,
+    program: { name: 'Rowcall', version: boot.version, platform: boot.platform, bits: boot.bits },
+    startTime: dateTimeAt(boot, run.startedAtMs),
+    endTime: dateTimeAt(boot, run.latestAtMs),
+    elapsedSeconds: Math.floor((run.latestAtMs - run.startedAtMs) / 1000),
+    system: {
+      efiVersion: system.efiVersion ?? null,
+      firmwareVendor: system.firmwareVendor ?? null,
+      cpuName: system.cpuName,
+      cpuMegahertz: system.cpuMegahertz ?? null,
+      logicalCpuCount: system.cpus.length,
+      ramBytes: ramBytes(memory.regions),
+    },
+    cpuMode: run.plan?.mode ?? settings.CPUSEL,
+    cpus: run.cpus,
+    passCount: run.plan?.passCount ?? settings.NUMPASS,
+    passesCompleted: run.passesCompleted,
+    testedBytes: totalBytes(memory.claimed),
+    testedRange: {
+      start: hexAddress(memory.claimed[0]?.[0] ?? 0),
+      end: hexAddress(memory.claimed.at(-1)?.[1] ?? 0),
+    },
+    untestedBytes: memory.gaps,
+    plannedTestCount: settings.NUMPASS * settings.TSTLIST.length,
+    skippedTestCount: results.skippedCount,
+    tests: testRows(run),
+    errorCount: results.errors.count,
+    unlistedErrorCount: results.errors.count - results.errors.listed.length,
+    warningCount: results.warnings.count,
+    eccCorrected: 0,
+    errorSummary: errorSummary(results.errors),
+    errors: latestRows(run, results.errors, mostErrors),
+    warnings: latestRows(run, results.warnings, mostWarnings),
+    findings: [],
+    notices: run.notices.map(describeNotice),
+    configProblems: run.config.problems,
+  };
+}
+
+/** The selected tests, and any other that found errors, as the start-up check can. */
+function testRows({ settings, results }: Run) {
+  const numbers = new Set([...settings.TSTLIST, ...Object.keys(results.tests).map(Number)]);
+  return [...numbers]
+    .sort((a, b) => a - b)
+    .map((test) => ({ test, name: testName(test), ...(results.tests[test] ?? NO_TEST_RESULT) }));
+}
+
+function errorSummary({ tally, listed }: ErrorBook) {
+  if (!tally) return null;
+  return {
+    lowestAddress: hexAddress(tally.lowestAddress),
+    highestAddress: hexAddress(tally.highestAddress),
+    bitMask: `0x${tally.bitMask}`,
+    bitsInError: countBits(wordOf(tally.bitMask)),
+    wrongBits: { total: tally.totalBits, fewest: tally.fewestBits, most: tally.mostBits },
+    mostContiguous: tally.longestRun,
+    cpus: [...new Set(listed.map(({ cpu }) => cpu))].sort((a, b) => a - b),
+  };
+}
+
+/** Oldest first. */
+const latestRows = ({ boot }: Run, { listed }: ErrorBook, most: number) =>
+  listed.slice(Math.max(0, listed.length - most)).map((error) => ({
+    time: dateTimeAt(boot, error.atMs),
+    pass: error.pass,
+    test: error.test,
+    cpu: error.cpu,
+    address: hexAddress(error.address),
+    expected: `0x${error.expected}`,
+    actual: `0x${error.actual}`,
+    reread: `0x${error.reread}`,
+  }));

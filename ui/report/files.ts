@@ -1,0 +1,17 @@
+import type { NamedFile } from '../../effects/loop/save-report.ts';
+import { encodeUtf8, encodeUtf16le } from '../../effects/text/encode.ts';
+import type { Run } from '../../machines/run.ts';
+import { reportData } from './data.ts';
+import { LABELS } from './labels.ts';
+import { reportPage } from './page.ts';
+
+/** The same run always gives the same bytes, so a replay can check them against the log. */
+export function reportFiles(run: Run): NamedFile[] {
+  const limits = { errors: run.settings.REPORTNUMERRS, warnings: run.settings.REPORTNUMWARN };
+  const data = reportData(run, limits.errors, limits.warnings);
+  const stem = `MemTest86-Report-${data.startTime.replace(/[-:]/g, '').replace(' ', '-')}`;
+  return [
+    { name: `${stem}.html`, bytes: encodeUtf16le(reportPage(data, limits, LABELS)) },
+    { name: `${stem}.json`, bytes: encodeUtf8(`${JSON.stringify(data, null, 2)}\n`) },
+  ];
+}

@@ -1,0 +1,69 @@
+/** HTML that is safe by construction: a string is always text, and only `element` makes markup. */
+
+export interface Markup {
+  readonly html: string;
+}
+
+/** False and null leave nothing, so that a part can depend on a condition. */
+export type Content = Markup | string | number | false | null;
+
+/** An ampersand before a space starts no entity, and scripts expect it bare in test names. */
+const SPECIAL = /[<>"]|&(?! )/g;
+const ENTITIES: Readonly<Record<string, string>> = {
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '&': '&amp;',
+};
+
+/** Controls, and the marks that reorder the text around them. */
+const UNPRINTABLE = /[^ -~\u00A0-\u2027\u202F-\u2065\u206A-\uFFFD]/g;
+
+/** Each tag of these has a line to itself. Any other element stays on one line. */
+const CONTAINERS = new Set(['html', 'head', 'body', 'div', 'table', 'tr', 'ul']);
+
+function render(content: Markup | string | number): string {
+  if (typeof content === 'object') return content.html;
+  return String(content)
+    .replace(UNPRINTABLE, '\uFFFD')
+    .replace(SPECIAL, (character) => ENTITIES[character] ?? '');
+}
+
+export function element(
+  tag: string,
+  attributes: Readonly<Record<string, string | undefined>>,
+  ...contents: Content[]
+): Markup {
+  const written = Object.entries(attributes).map(([name, value]) =>
+    value === undefined ? '' : ` ${name}="${render(value)}"`,
+  );
+  const inner = contents.filter((content) => content !== false && content !== null).map(render);
+  const parts = [`<${tag}${written.join('')}>`, ...inner, `</${tag}>`];
+  return { html: parts.join(CONTAINERS.has(tag) ? '\r\n' : '') };
+}
+
+export const cell = (style: string | undefined, content: Content, width?: string): Markup =>
+  element('td', { width, class: style }, content);
+
+export const table = (...rows: Content[]): Markup => element('table', {}, ...rows);
+
+/** A label and its value. */
+export const field = (
+  label: string,
+  value: string | number,
+  styles: { readonly label?: string; readonly value?: string } = {},
+): Markup =>
+  element(
+    'tr',
+    {},
+    cell(styles.label ?? 'value', label, '35%'),
+    cell(styles.value ?? 'altvalue', value, '65%'),
+  );
+
+export const subfield = (label: string, value: string | number): Markup =>
+  field(label, value, { label: 'subvalue' });
+
+export const section = (heading: string, style: string, ...contents: Content[]): Markup[] => [
+  element('h2', {}, heading),
+  element('div', { class: style }, ...contents),
+];

@@ -1,0 +1,121 @@
+/** The tables of `div.results`. Scripts tell them apart by their shape, so additions go elsewhere. */
+
+import { describeMismatch } from '../../effects/log/phrases.ts';
+import { MIB } from '../../machines/memory/address.ts';
+import { testTitle } from '../../machines/plans/catalogue.ts';
+import type { ErrorRow, ReportData } from './data.ts';
+import type { Labels } from './labels.ts';
+import { type Content, cell, element, field, type Markup, table } from './markup.ts';
+
+export interface ListLimits {
+  readonly errors: number;
+  readonly warnings: number;
+}
+
+const BITS_DESCENDING = Array.from({ length: 64 }, (_, index) => 63 - index);
+
+const bare = (hex: string): string => hex.slice('0x'.length);
+
+const megabytes = (bytes: number): string => `${Math.floor(bytes / MIB)}MB`;
+
+const placeOf = (address: string): string => `${address} (${megabytes(Number(address))})`;
+
+export const fraction = (part: number, whole: number): string =>
+  `${part}/${whole} (${whole === 0 ? 0 : Math.floor((100 * part) / whole)}%)`;
+
+export function describeElapsed(seconds: number): string {
+  const twoDigits = (count: number) => String(Math.floor(count) % 60).padStart(2, '0');
+  return `${Math.floor(seconds / 3600)}:${twoDigits(seconds / 60)}:${twoDigits(seconds)}`;
+}
+
+export const verdictStyle = ({ verdict }: ReportData): string =>
+  verdict === 'PASS' || verdict === 'FAIL' ? verdict : 'INCOMPLETE';
+
+export function resultTables(data: ReportData, limits: ListLimits, labels: Labels): Content[] {
+  return [
+    runTable(data, labels),
+    ...errorTables(data, labels),
+    testTable(data, labels),
+    listTable(labels.lastErrors(limits.errors), labels.errorTag, data.errors),
+    listTable(labels.lastWarnings(limits.warnings), labels.warningTag, data.warnings),
+  ];
+}
+
+function runTable(data: ReportData, labels: Labels): Markup {
+  const { start, end } = data.testedRange;
+  const finished = data.tests.reduce((sum, test) => sum + test.finished, 0);
+  const passed = data.tests.reduce((sum, test) => sum + test.passed, 0);
+  const mode = labels.cpuModes[data.cpuMode];
+  return table(
+    field(labels.startTime, data.startTime),
+    field(labels.elapsedTime, describeElapsed(data.elapsedSeconds)),
+    field(
+      labels.rangeTested,
+      `${start} - ${bare(end)} (${megabytes(Number(end) - Number(start))})`,
+    ),
+    field(labels.cpuMode, data.cpuMode === 'SINGLE' ? `${mode}: CPU # ${data.cpus[0] ?? 0}` : mode),
+    field(labels.testsCompleted, fraction(finished, data.plannedTestCount)),
+    field(labels.testsPassed, fraction(passed, finished), { value: verdictStyle(data) }),
+  );
+}
+
+function errorTables({ errorSummary: summary }: ReportData, labels: Labels): Markup[] {
+  if (!summary) return [];
+  const mask = BigInt(summary.bitMask);
+  const bitCell = (bit: number) =>
+    (mask >> BigInt(bit)) & 1n ? cell('biterr', 'X') : cell('bitok', '.');
+  const scaleCell = (bit: number) => cell(undefined, (bit % 8 === 0 || bit === 63) && bit);
+  return [
+    table(
+      field(labels.lowestAddress, placeOf(summary.lowestAddress)),
+      field(labels.highestAddress, placeOf(summary.highestAddress)),
+      field(labels.bitMask, bare(summary.bitMask)),
+      field(labels.bitsInError, summary.bitsInError),
+      field(labels.mostContiguous, summary.mostContiguous),
+      field(labels.failingCpus, `{ ${summary.cpus.join(', ')} }`),
+    ),
+    element(
+      'table',
+      { class: 'errormask' },
+      element('tr', {}, ...BITS_DESCENDING.map(bitCell)),
+      element('tr', { class: 'noborder' }, ...BITS_DESCENDING.map(scaleCell)),
+    ),
+  ];
+}
+
+function testTable({ tests }: ReportData, labels: Labels): Markup {
+  return table(
+    element(
+      'tr',
+      {},
+      cell('header', labels.test, '60%'),
+      cell('header', labels.testsPassed, '20%'),
+      cell('header', labels.errors, '20%'),
+    ),
+    ...tests.map(({ test, passed, finished, errorCount }) =>
+      element(
+        'tr',
+        { class: errorCount > 0 ? 'fail' : undefined },
+        cell('value', testTitle(test)),
+        cell('altvalue', fraction(passed, finished)),
+        cell('altvalue', errorCount),
+      ),
+    ),
+  );
+}
+
+function listTable(heading: string, tag: string, rows: readonly ErrorRow[]): Content {
+  const describe = ({ time, test, cpu, address, expected, actual }: ErrorRow) => {
+    const words = { expected: bare(expected), actual: bare(actual) };
+    return `${time} - ${tag} ${describeMismatch(test, { cpu, address: Number(address), ...words })}`;
+  };
+  return (
+    rows.length > 0 &&
+    element(
+      'table',
+      { class: 'errorlist' },
+      element('tr', {}, cell('header', heading)),
+      ...rows.toReversed().map((row) => element('tr', {}, cell('value', describe(row)))),
+    )
+  );
+}

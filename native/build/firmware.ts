@@ -1,4 +1,12 @@
-import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
 import { type Architecture, freestandingFlags } from './architecture.ts';
@@ -76,17 +84,18 @@ export async function buildBootFile(
   architecture: Architecture,
   script: string,
 ): Promise<Uint8Array> {
+  if (/\s/.test(paths.root)) {
+    throw new Error(`EDK2 cannot build in a folder with a space in its path: ${paths.root}`);
+  }
   const application = await buildApplication(architecture);
-  const folder = await cachedStep(
-    { name: 'firmware', flags: [application, script] },
-    async (cwd) => {
-      writeFileSync(join(cwd, 'bytecode'), await compileToBytecode(script));
-      const section = [
-        '--add-section=.script=bytecode',
-        '--set-section-flags=.script=data,readonly',
-      ];
-      await run(`${LLVM_PROGRAMS}llvm-objcopy`, [...section, application, 'boot.efi'], { cwd });
-    },
-  );
-  return readFileSync(join(folder, 'boot.efi'));
+  // Not cached: it takes a moment, and each edit would leave megabytes behind.
+  const cwd = mkdtempSync(join(paths.cache, 'boot-file.partial-'));
+  try {
+    writeFileSync(join(cwd, 'bytecode'), await compileToBytecode(script));
+    const section = ['--add-section=.script=bytecode', '--set-section-flags=.script=data,readonly'];
+    await run(`${LLVM_PROGRAMS}llvm-objcopy`, [...section, application, 'boot.efi'], { cwd });
+    return readFileSync(join(cwd, 'boot.efi'));
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
 }

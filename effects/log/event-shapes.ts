@@ -1,0 +1,124 @@
+/** What a line must hold before the machines may see it. The compiler keeps it in step with them. */
+
+import * as v from 'valibot';
+import type { EventOf, RowcallEvent } from '../../machines/events.ts';
+import {
+  cost,
+  cursor,
+  flag,
+  gaps,
+  instructionSet,
+  mismatch,
+  moment,
+  notice,
+  range,
+  region,
+  settings,
+  sweep,
+  system,
+  tally,
+  text,
+  whole,
+  wholes,
+} from './value-shapes.ts';
+
+type Shapes = {
+  readonly [Type in RowcallEvent['type']]: v.GenericSchema<Omit<EventOf<Type>, 'type' | 'at'>>;
+};
+
+const nothing = v.object({});
+const forecasts = v.array(v.object({ test: whole, width: whole, ...cost }));
+
+const SHAPES: Shapes = {
+  'boot.started': v.object({
+    format: whole,
+    planner: whole,
+    version: text,
+    platform: v.picklist(['uefi', 'linux', 'simulated']),
+    bits: v.picklist([32, 64]),
+    wallSeconds: v.nullable(moment),
+  }),
+  'config.loaded': v.object({
+    file: v.nullable(text),
+    problems: v.array(v.object({ line: whole, message: text })),
+    settings,
+  }),
+  'system.probed': v.object({ system }),
+  'key.pressed': v.object({ key: text }),
+  'stop.requested': nothing,
+  'timer.elapsed': v.object({ timer: v.picklist(['splash', 'bitFade']) }),
+  'clock.ticked': nothing,
+  'seed.drawn': v.object({ seed: whole }),
+  'memory.mapped': v.object({ regions: v.array(region), reserveBytes: whole }),
+  'memory.claimed': v.object({ ranges: v.array(range), refusedBytes: whole }),
+  'cpus.started': v.object({ cpus: wholes, problem: v.optional(text) }),
+  'errors.found': v.object({
+    pass: whole,
+    test: whole,
+    held: flag,
+    listed: v.array(mismatch),
+    unlisted: v.optional(tally),
+    repeats: v.optional(whole),
+  }),
+  'step.finished': v.object({ reached: v.optional(cursor) }),
+  'step.stalled': v.object({ cpus: wholes }),
+  'report.saved': v.object({ files: v.array(v.object({ name: text, crc32: whole })) }),
+  'report.failed': v.object({ cause: text }),
+  'log.failed': v.object({ cause: text }),
+
+  'run.started': nothing,
+  'memory.requested': v.object({ ranges: v.array(range), gaps }),
+  'cpus.requested': v.object({ cpus: wholes, notices: v.array(notice) }),
+  'run.planned': v.object({
+    cpus: wholes,
+    mode: v.picklist(['SINGLE', 'PARALLEL', 'RROBIN', 'SEQ']),
+    variant: v.object({ instructionSet, streamingFill: v.boolean() }),
+    passCount: whole,
+    firstPass: forecasts,
+    laterPasses: forecasts,
+  }),
+  'pass.started': v.object({ pass: whole, seed: whole }),
+  'test.started': v.object({
+    pass: whole,
+    index: whole,
+    test: whole,
+    procedure: v.picklist(['sweeps', 'bitFade', 'hammer']),
+    wordBytes: v.picklist([4, 8, 16]),
+    seed: whole,
+    sweepCount: whole,
+    shares: v.array(v.tuple([whole, whole, whole])),
+    serial: v.boolean(),
+  }),
+  'step.started': v.object({
+    firstSweep: whole,
+    sweeps: v.array(sweep),
+    window: v.optional(range),
+    reaches: cursor,
+    ...cost,
+  }),
+  'hammer.slowed': nothing,
+  'test.finished': v.object({ test: whole, index: whole, errorCount: whole, skipped: flag }),
+  'pass.finished': v.object({ pass: whole }),
+  'run.finished': v.object({
+    ending: v.picklist(['complete', 'errorLimit', 'stopped', 'stalled', 'nothingToTest']),
+    verdict: v.picklist(['PASS', 'FAIL', 'INCOMPLETE PASS', 'INCOMPLETE FAIL', 'N/A']),
+    errorCount: whole,
+  }),
+  'exit.requested': v.object({ how: v.picklist(['reboot', 'powerOff']) }),
+};
+
+const ENVELOPE = v.object({ type: text, at: v.pipe(moment, v.minValue(0)) });
+const LONGEST_NAME = 60;
+
+/** Why a value is no event of this release. Undefined when it is one. */
+export function shapeProblem(value: unknown): string | undefined {
+  if (!v.is(ENVELOPE, value)) return 'the event has no type or no time';
+  if (!Object.hasOwn(SHAPES, value.type)) {
+    return `the event type "${value.type.slice(0, LONGEST_NAME)}" is unknown`;
+  }
+  const shape: v.GenericSchema = SHAPES[value.type as RowcallEvent['type']];
+  const issue = v.safeParse(shape, value, { abortEarly: true }).issues?.[0];
+  return (
+    issue && `the ${value.type} event has a wrong "${v.getDotPath(issue)?.slice(0, LONGEST_NAME)}"`
+  );
+}

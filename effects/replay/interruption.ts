@@ -1,0 +1,41 @@
+import { dateTimeAt } from '../../machines/calendar.ts';
+import { testName } from '../../machines/plans/catalogue.ts';
+import type { Run } from '../../machines/run.ts';
+import { segmentsOf } from '../../machines/schedule/segments.ts';
+
+export type Activity =
+  'claiming memory' | 'starting CPUs' | 'between tests' | 'between steps' | 'sleeping' | 'sweeping';
+
+export type Interruption = NonNullable<ReturnType<typeof interruptionOf>>;
+
+/** What a run was doing when its log ended or it stopped early. Null for a complete run. */
+export function interruptionOf(run: Run) {
+  if (run.ending === 'complete' || run.ending === 'nothingToTest') return null;
+  const { test, step, memory } = run;
+  const segments = test && step ? segmentsOf(memory.claimed, test, step.window) : [];
+  const working =
+    segments.length > 0 ? segments.map(({ cpu }) => cpu) : test?.shares.map(([cpu]) => cpu);
+  return {
+    time: dateTimeAt(run.boot, run.latestAtMs),
+    activity: activityOf(run),
+    pass: run.pass,
+    test: test?.test ?? null,
+    testName: test ? testName(test.test) : null,
+    step: step
+      ? {
+          firstSweep: step.firstSweep,
+          sweepCount: test?.sweepCount ?? null,
+          sweeps: step.sweeps.map(({ kind }) => kind),
+        }
+      : null,
+    cpus: [...new Set(working ?? run.cpus)].sort((a, b) => a - b),
+    segments,
+  };
+}
+
+function activityOf({ test, step, plan, pass, cpus }: Run): Activity {
+  if (step) return 'sweeping';
+  if (test) return test.sleepingSinceMs === undefined ? 'between steps' : 'sleeping';
+  if (plan || pass > 0) return 'between tests';
+  return cpus.length > 0 ? 'starting CPUs' : 'claiming memory';
+}

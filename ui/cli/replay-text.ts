@@ -1,0 +1,118 @@
+import {
+  describeCpus,
+  describeMismatch,
+  describeProgram,
+  describeRange,
+  describeSize,
+  ENDINGS,
+} from '../../effects/log/phrases.ts';
+import { type Interruption, interruptionOf } from '../../effects/replay/interruption.ts';
+import type { Remark } from '../../effects/replay/remarks.ts';
+import type { Replay, ReplayedRun } from '../../effects/replay/replayer.ts';
+import type { Verification } from '../../effects/replay/verifier.ts';
+import { testTitle } from '../../machines/plans/catalogue.ts';
+import type { Run } from '../../machines/run.ts';
+import { type ReportData, reportData } from '../report/data.ts';
+import { LABELS } from '../report/labels.ts';
+import { describeElapsed } from '../report/results.ts';
+
+const MOST_LINES = 10;
+
+/** The first few, and a count of the rest. */
+function shortened(lines: readonly string[], count = lines.length): string[] {
+  const shown = lines.slice(0, MOST_LINES);
+  return count > shown.length ? [...shown, `and ${count - shown.length} more`] : shown;
+}
+
+const indent = (line: string): string => `  ${line}`;
+
+export function describeReplay({ runs, verification }: Replay): string[] {
+  const paragraphs = [
+    ...runs.map((run, index) => describeRun(run, `Run ${index + 1} of ${runs.length}`)),
+    ...(runs.length === 0 ? [['The log holds no run: nothing was tested.']] : []),
+    ...(verification ? [[describeVerification(verification)]] : []),
+  ];
+  return paragraphs.flatMap((lines, index) => (index === 0 ? lines : ['', ...lines]));
+}
+
+export function describeRun({ run, verdict }: ReplayedRun, title: string): string[] {
+  const data = reportData(run, 0, 0);
+  const interruption = interruptionOf(run);
+  const cpus = data.cpus.length > 0 ? ` on CPU ${describeCpus(data.cpus)} (${data.cpuMode})` : '';
+  const details = [
+    `${data.startTime}, ${describeProgram(run.boot.version, run.boot.bits)}, ${data.system.cpuName}`,
+    `${describeSize(data.testedBytes)} of ${describeSize(data.system.ramBytes)}${cpus}`,
+    `Passes completed: ${data.passesCompleted} of ${data.passCount}, in ${describeElapsed(data.elapsedSeconds)}`,
+    ...(run.ending ? [] : ['INCOMPLETE: the log ends in mid-run, as after a power cut or a hang.']),
+    ...(run.ending && run.ending !== 'complete' ? [ENDINGS[run.ending]] : []),
+    ...(interruption ? describeInterruption(interruption) : []),
+    ...describeErrors(run, data),
+    ...(data.warningCount > 0 ? [LABELS.hammerNote(data.warningCount)] : []),
+    ...data.notices,
+    ...shortened(
+      data.configProblems.map(({ line, message }) => LABELS.configProblem(line, message)),
+    ),
+  ];
+  return [`${title}: ${verdict}`, ...details.map(indent)];
+}
+
+function describeInterruption({ time, activity, pass, test, step, cpus, segments }: Interruption) {
+  const where = test === null ? '' : `pass ${pass}, ${testTitle(test)}, `;
+  const what = step
+    ? `step from sweep ${step.firstSweep + 1} (${[...new Set(step.sweeps)].join(', ')})`
+    : activity;
+  const who = cpus.length > 0 ? `, CPU ${describeCpus(cpus)}` : '';
+  const ranges = segments.map(
+    ({ cpu, start, end }) => `CPU ${cpu}: ${describeRange([start, end])}`,
+  );
+  return [`Last seen at ${time}: ${where}${what}${who}`, ...shortened(ranges).map(indent)];
+}
+
+function describeErrors({ results }: Run, { errorCount, errorSummary, tests }: ReportData) {
+  const listed = results.errors.listed.slice(0, MOST_LINES);
+  const details = [
+    ...(errorSummary
+      ? [
+          `Addresses ${errorSummary.lowestAddress} to ${errorSummary.highestAddress}, bit mask ${errorSummary.bitMask}`,
+        ]
+      : []),
+    ...tests.flatMap(({ test, errorCount: count }) =>
+      count > 0 ? [`${testTitle(test)}: ${count}`] : [],
+    ),
+    ...shortened(
+      listed.map((error) => describeMismatch(error.test, error)),
+      errorCount,
+    ),
+  ];
+  return [`Errors: ${errorCount}`, ...details.map(indent)];
+}
+
+function describeVerification({ ok, matched, unchecked }: Verification): string {
+  const outcome = ok ? `Verified${unchecked.length > 0 ? ' in part' : ''}` : 'NOT VERIFIED';
+  return `${outcome}. Made again and equal: decisions ${matched.decisions}, verdicts ${matched.verdicts}, reports ${matched.reports}.`;
+}
+
+/** What is wrong with the file, or is in it and was not replayed. */
+export function replayWarnings(path: string, replay: Replay): string[] {
+  const { runs, damage, damageCount, foreignRunLines, lastBootLine, verification } = replay;
+  const located = ({ line, message }: Remark) => `${path}:${line}: ${message}`;
+  const lastRunLine = runs.at(-1)?.firstLine ?? Infinity;
+  const foreignRuns = foreignRunLines.map((line) => ({
+    line,
+    message: "another program's run starts here, and is not replayed",
+  }));
+  return [
+    ...shortened(damage.map(located), damageCount),
+    ...shortened(foreignRuns.map(located)),
+    ...(lastBootLine > lastRunLine
+      ? [
+          located({
+            line: lastBootLine,
+            message: 'this last boot started no run, so an earlier one decides',
+          }),
+        ]
+      : []),
+    ...shortened(verification?.differences.map(located) ?? []),
+    ...shortened(verification?.unchecked.map((remark) => `${located(remark)}: not checked`) ?? []),
+  ];
+}

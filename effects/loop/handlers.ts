@@ -35,7 +35,6 @@ export function createHandlers({
   reportFiles,
 }: Means): Handlers {
   const { clock, cpus, files, memory } = platform;
-  let startupFindings: Findings | undefined;
   return {
     decide: ({ decision }) => [decision()],
     'config.load': () => {
@@ -43,16 +42,14 @@ export function createHandlers({
       const changed = changedSettings({ ...settings, ...overrides });
       return [{ type: 'config.loaded', file, problems, settings: changed }];
     },
-    'system.probe': ({ multiprocessor }) => {
-      // The engine's first poll holds these, so they are taken before anything else runs on it.
-      startupFindings ??= memory.startupFindings();
-      return [{ type: 'system.probed', system: platform.probe(multiprocessor) }];
-    },
+    'system.probe': ({ multiprocessor }) => [
+      { type: 'system.probed', system: platform.probe(multiprocessor) },
+    ],
     'timer.start': ({ timer, durationMs }) => void timers.start(timer, durationMs),
     'timer.cancel': ({ timer }) => void timers.cancel(timer),
     'seed.draw': () => [{ type: 'seed.drawn', seed: clock.drawSeed() }],
     'memory.map': () => [
-      ...startupErrors(startupFindings),
+      ...startupErrors(memory.startupFindings()),
       { type: 'memory.mapped', regions: memory.map(), reserveBytes: memory.reserveBytes },
     ],
     'memory.claim': ({ ranges }) => [{ type: 'memory.claimed', ...claimAll(memory, ranges) }],
@@ -73,7 +70,7 @@ export function createHandlers({
 }
 
 /** Faulty pages that the program met while looking for its heap count against every run. */
-const startupErrors = (findings: Findings | undefined): Input[] =>
-  findings && (findings.listed.length > 0 || findings.unlisted)
+const startupErrors = (findings: Findings): Input[] =>
+  findings.listed.length > 0 || findings.unlisted
     ? [{ type: 'errors.found', pass: 0, test: STARTUP_CHECK, ...findings }]
     : [];

@@ -85,6 +85,6 @@ typedef struct {
   Tally unlisted;
 } ReportHeader;
 
-_Static_assert(sizeof(JobHeader) == 32 && sizeof(Sweep) == 64 && sizeof(Segment) == 32, "job");
+_Static_assert(sizeof(JobHeader) == 32 && sizeof(Sweep) == 72 && sizeof(Segment) == 32, "job");
 _Static_assert(sizeof(ReportHeader) == 72 && sizeof(CpuProgress) == 24 && sizeof(Mismatch) == 72,
                "report");

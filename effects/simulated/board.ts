@@ -43,6 +43,7 @@ export class Board {
     const { model, kernel } = createModel(wasmFolder, shape, {
       readWatched: (address, target) => this.dram.read(address, target),
       writeWatched: (address, source) => this.dram.write(address, source),
+      sampled: (target) => this.dram.sampled(target),
       activated: (address, count) => this.dram.activated(address, count),
       mismatched: (address, bytes, expected, actual, reread) =>
         this.onFailedCheck({ memory, address, bytes, expected, actual, reread }),

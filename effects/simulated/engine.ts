@@ -1,10 +1,10 @@
 import { PAGE_BYTES } from '../../machines/memory/address.ts';
-import type { Sweep } from '../../machines/plans/sweep.ts';
 import type { Segment } from '../../machines/schedule/segments.ts';
 import type { Engine, Job, JobProgress } from '../engine/engine.ts';
 import { MAX_SEGMENTS, MAX_SWEEPS } from '../engine/job-encoding.ts';
 import { type Call, encodeInSlices, strandsOf } from './calls.ts';
 import { CpuFindings, type FailedCheck, joinFindings } from './findings.ts';
+import { paceOf } from './pace.ts';
 import { type Machinery, SweepRun } from './sweep-run.ts';
 import { NS_PER_MS, type Timeline } from './timeline.ts';
 
@@ -16,9 +16,6 @@ export interface EngineOptions {
 }
 
 const LISTED_PER_CPU = 256;
-
-/** Where no fault counts activations, more of the same reads change nothing but the time. */
-const HARMLESS_HAMMER_SHORTENING = 256;
 
 interface Worker {
   readonly findings: CpuFindings;
@@ -111,7 +108,8 @@ export class SimulatedEngine implements Engine {
     const planned = this.#aborted ? undefined : job?.sweeps[this.#sweepsDone];
     this.#run = undefined;
     if (!job || !planned) return;
-    const [sweep, stretch] = this.#pace(planned);
+    const { countsActivations } = this.machinery.board.dram;
+    const { sweep, stretch } = paceOf(planned, this.options.slowdown ?? 1, countsActivations);
     this.#run = new SweepRun(
       this.machinery,
       encodeInSlices(sweep, job),
@@ -119,13 +117,6 @@ export class SimulatedEngine implements Engine {
       startNs,
       stretch,
     );
-  }
-
-  /** What to run in place of a sweep, and by how much to stretch the time that it takes. */
-  #pace(sweep: Sweep): [Sweep, number] {
-    if (sweep.kind !== 'hammer') return [sweep, this.options.slowdown ?? 1];
-    const shortening = this.machinery.board.dram.countsActivations ? 1 : HARMLESS_HAMMER_SHORTENING;
-    return [{ ...sweep, durationMs: sweep.durationMs / shortening }, shortening];
   }
 
   #count({ segment, start, sweptBytes }: Call): void {

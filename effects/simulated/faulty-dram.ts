@@ -1,7 +1,10 @@
 import { LINE_BYTES } from '../../machines/memory/address.ts';
 import type { Cells } from './cells.ts';
-import type { Fault } from './faults/fault.ts';
+import type { Fault, Glitch } from './faults/fault.ts';
 import type { Model } from './model.ts';
+
+/** The model counts reads in 32 bits. */
+const LONGEST_GAP_READS = 2 ** 30;
 
 /** Carries out the accesses to lines that a fault watches. The model does all others itself. */
 export class FaultyDram {
@@ -12,6 +15,9 @@ export class FaultyDram {
   readonly #everywhere: Fault[] = [];
   readonly #byLine = new Map<number, Fault[]>();
   readonly #countingActivations: Fault[] = [];
+  readonly #glitches: { glitch: Glitch; readsLeft: number }[] = [];
+  /** The model offers the very first read as a sample. */
+  #gapReads = 1;
 
   constructor(model: Model, cells: Cells) {
     this.#model = model;
@@ -24,6 +30,8 @@ export class FaultyDram {
   }
 
   install(fault: Fault): void {
+    const { glitch } = fault;
+    if (glitch) this.#glitches.push({ glitch, readsLeft: glitch.drawGap() });
     if (fault.activated) {
       this.#countingActivations.push(fault);
       this.#model.watchActivations();
@@ -47,7 +55,7 @@ export class FaultyDram {
       const cells = this.#cells.line(line);
       data.set(line === selected[0] ? cells : cells.map((byte, at) => byte & (data[at] ?? 0)));
     }
-    // The faults of the bus, and of an address that selects nothing, act once on what is returned.
+    // The fault of an address that selects nothing still acts on what is returned.
     const source = selected[0] ?? address;
     for (const fault of this.#faultsAt(source)) fault.afterRead?.(source, data);
   }
@@ -59,6 +67,17 @@ export class FaultyDram {
       this.#memory.copyWithin(cells.byteOffset, source, source + LINE_BYTES);
       for (const fault of this.#faultsAt(line)) fault.afterWrite?.(line, this.#before);
     }
+  }
+
+  sampled(target: number): number {
+    for (const entry of this.#glitches) {
+      entry.readsLeft -= this.#gapReads;
+      if (entry.readsLeft > 0) continue;
+      entry.glitch.strike(this.#memory.subarray(target, target + LINE_BYTES));
+      entry.readsLeft = entry.glitch.drawGap();
+    }
+    this.#gapReads = Math.min(LONGEST_GAP_READS, ...this.#glitches.map((entry) => entry.readsLeft));
+    return this.#gapReads;
   }
 
   activated(address: number, count: number): void {

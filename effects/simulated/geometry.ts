@@ -16,7 +16,7 @@ export interface Geometry {
 export const DEFAULT_GEOMETRY: Geometry = {
   rowBytes: 8 * KIB,
   banks: 16,
-  xorBanks: false,
+  xorBanks: true,
   refreshMs: 64,
 };
 

@@ -50,6 +50,7 @@ export interface Model {
 export interface ModelHost {
   readWatched(address: number, target: number): void;
   writeWatched(address: number, source: number): void;
+  sampled(target: number): number;
   activated(address: number, count: number): void;
   mismatched(
     address: number,

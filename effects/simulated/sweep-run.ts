@@ -6,6 +6,7 @@ import type { EncodedSweep } from '../engine/sweep-encoding.ts';
 import type { Board } from './board.ts';
 import { type Call, callsOf } from './calls.ts';
 import type { SimulatedCpus } from './cpus.ts';
+import type { Pace } from './pace.ts';
 import type { Random } from './random.ts';
 
 /** CPUs leave a barrier up to this far apart, so the seed decides who wins a race. */
@@ -35,8 +36,7 @@ export class SweepRun {
     readonly sweep: EncodedSweep,
     strands: readonly (readonly Segment[])[],
     private readonly startNs: number,
-    /** Each call counts as this many times longer than the model says. */
-    private readonly stretch: number,
+    private readonly stretch: Pace['stretch'],
   ) {
     this.#operands = sweep.operands.map(BigInt);
     this.#strands = strands.map((segments) => {
@@ -72,7 +72,7 @@ export class SweepRun {
       for (const strand of this.#strands) {
         const call = strand.next;
         if (!call || strand.timeNs > hindmostNs + ROUND_NS || !this.#canWork(strand)) continue;
-        strand.timeNs += this.#timeCall(call, strand.timeNs) * this.stretch;
+        strand.timeNs += this.stretch(this.#timeCall(call, strand.timeNs));
         strand.next = strand.calls.next().value ?? undefined;
         onCall(call);
       }

@@ -2,7 +2,7 @@
 // the low bits of the row number may be XORed into the bank number, as many controllers do.
 
 import { noiseNs, spend } from './clock';
-import { activated, readWatched, writeWatched } from './host';
+import { activated, readWatched, sampled, writeWatched } from './host';
 import { copyLine } from './lines';
 // biome-ignore lint/style/useImportType: AssemblyScript has no `import type`.
 import { cellsIn, claimedPage, lineBit, Page } from './pages';
@@ -20,6 +20,7 @@ let bankXorMask: u64 = 0;
 let openRows: usize = 0;
 let watchesAllLines = false;
 let watchesActivations = false;
+let readsUntilSample: i32 = 1;
 
 export function configureDram(rowBytes: u32, banks: u32, xorBanks: bool): void {
   columnBits = ctz(rowBytes);
@@ -62,6 +63,7 @@ export function readDram(line: u64, target: usize): Page {
   openRow(page, line);
   if (isWatched(page, line)) readWatched(f64(line), target);
   else copyLine(target, cellsIn(page, line));
+  if (--readsUntilSample === 0) readsUntilSample = sampled(target);
   return page;
 }
 

@@ -5,6 +5,8 @@
 export declare function readWatched(address: f64, target: usize): void;
 /** Writes `source` to a line that a fault watches, in place of the model. */
 export declare function writeWatched(address: f64, source: usize): void;
+/** May spoil a line that is on its way to the CPU. Returns in how many reads to be called again. */
+export declare function sampled(target: usize): i32;
 /** The row at this address has been opened `count` more times. */
 export declare function activated(address: f64, count: i32): void;
 /** The three pointers each lead to `bytes` bytes. */

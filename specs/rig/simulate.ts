@@ -1,7 +1,7 @@
 import { CONFIG_NAME } from '../../effects/config/load.ts';
+import { LOG_NAME } from '../../effects/log/writer.ts';
 import type { View } from '../../effects/loop/view.ts';
 import type { Platform } from '../../effects/platform.ts';
-import { logName } from '../../effects/qemu/stick-log.ts';
 import {
   createSimulatedPlatform,
   type SimulatedPlatform,
@@ -73,7 +73,7 @@ export async function simulate(scenario: Scenario = {}): Promise<Simulation> {
     platform,
     files,
     verdict: run ? verdictOf(run) : 'N/A',
-    log: files.size(logName) === undefined ? '' : files.text(logName, 'latin1'),
+    log: files.size(LOG_NAME) === undefined ? '' : files.text(LOG_NAME, 'latin1'),
     get run() {
       if (!run) throw new Error('No run began');
       return run;

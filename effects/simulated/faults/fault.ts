@@ -3,6 +3,13 @@ import type { Geometry } from '../geometry.ts';
 import type { Random } from '../random.ts';
 import type { Choices } from './choices.ts';
 
+/** Spoils a read now and then, at any address. The reads in between cost the simulator nothing. */
+export interface Glitch {
+  /** In how many reads it strikes next: 1 is the very next. */
+  drawGap(): number;
+  strike(data: Uint8Array): void;
+}
+
 /** A defect. It sees only what reaches DRAM, and only on the lines that it names. */
 export interface Fault {
   readonly lines: readonly number[] | 'all';
@@ -15,6 +22,7 @@ export interface Fault {
   afterRead?(line: number, data: Uint8Array): void;
   /** The cells hold the new data; `before` is what they held until now. */
   afterWrite?(line: number, before: Uint8Array): void;
+  readonly glitch?: Glitch;
   /** The row around an address has been opened `count` more times. */
   activated?(address: number, count: number): void;
 }

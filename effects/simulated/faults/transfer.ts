@@ -4,31 +4,30 @@
 //   Bad CPU: one CPU receives any one bit of the line inverted, at any address.
 
 import { flipIn, LINE_BITS } from '../cells.ts';
+import type { Random } from '../random.ts';
 import type { Choices } from './choices.ts';
-import type { FaultKind } from './fault.ts';
+import type { Fault, FaultKind, Glitch } from './fault.ts';
 
 const LANES = 64;
 
-const chooseRate = (choices: Choices): number => choices.number('rate', 0, 1, 0.0001);
+function nowAndThen(choices: Choices, random: Random, strike: Glitch['strike']): Fault {
+  const rate = choices.number('rate', 0, 1, 0.0001);
+  // The gaps between independent trials of one chance are geometrically distributed.
+  const drawGap = (): number =>
+    rate === 0 ? Infinity : 1 + Math.floor(Math.log1p(-random.fraction()) / Math.log1p(-rate));
+  return { lines: [], glitch: { drawGap, strike } };
+}
 
 export const dataLane: FaultKind = (choices, { random }) => {
   const lane = choices.integer('bit', 0, LANES - 1);
-  const rate = chooseRate(choices);
-  return {
-    lines: 'all',
-    afterRead(_line, data) {
-      if (random.fraction() < rate) flipIn(data, random.below(LINE_BITS / LANES) * LANES + lane);
-    },
-  };
+  return nowAndThen(choices, random, (data) =>
+    flipIn(data, random.below(LINE_BITS / LANES) * LANES + lane),
+  );
 };
 
 export const badCpu: FaultKind = (choices, { cpus, random, runningCpu }) => {
   const cpu = choices.oneOf('cpu', cpus);
-  const rate = chooseRate(choices);
-  return {
-    lines: 'all',
-    afterRead(_line, data) {
-      if (runningCpu() === cpu && random.fraction() < rate) flipIn(data, random.below(LINE_BITS));
-    },
-  };
+  return nowAndThen(choices, random, (data) => {
+    if (runningCpu() === cpu) flipIn(data, random.below(LINE_BITS));
+  });
 };

@@ -31,7 +31,7 @@ export function qemuArguments(options: MachineOptions, firmware: Firmware): stri
   return [
     ['-nodefaults', '-no-user-config'],
     ['-machine', 'q35'],
-    ['-accel', options.accelerator === 'kvm' ? 'kvm' : 'tcg,thread=multi'],
+    ['-accel', options.accelerator],
     ['-cpu', options.cpuModel ?? 'max'],
     ['-smp', String(options.cpus)],
     ['-m', `${options.memoryMiB}M`],

@@ -1,9 +1,9 @@
-import { DEFAULT_TESTS } from '../../machines/plans/catalogue.ts';
+import { DEFAULT_TESTS, TEST_NUMBERS, testDefinition } from '../../machines/plans/catalogue.ts';
 import { parseConfig } from '../config/parse.ts';
 import { decodeText } from '../text/decode.ts';
 
 /** Under KVM a guest's RAM is the host's, and these would flip bits in other programs' pages. */
-const hammerTests = [13, 22];
+const hammerTests = TEST_NUMBERS.filter((test) => testDefinition(test).procedure === 'hammer');
 
 const configOf = (lines: string[]): Uint8Array => Buffer.from([...lines, ''].join('\r\n'));
 

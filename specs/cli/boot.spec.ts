@@ -25,7 +25,7 @@ test('the built-in configs are valid and hammer nothing, and the short one needs
 });
 
 test('a config selects the hammer test by naming it, or by naming no valid list', () => {
-  for (const text of ['TSTLIST=1,13', 'NUMPASS=1', 'TSTLIST=oops']) {
+  for (const text of ['TSTLIST=1,13', 'TSTLIST=22', 'NUMPASS=1', 'TSTLIST=oops']) {
     assert.ok(selectsHammerTest(Buffer.from(text)), text);
   }
 });
@@ -52,7 +52,10 @@ test('when KVM fails, the machine is tried again under emulation', async () => {
 
 test('a size of memory is in MiB unless it says GiB', () => {
   const sizes = ['512', '512M', '2g', '2GiB'].map((size) => parseBootOptions(['--memory', size]));
-  assert.equal(sizes.map(({ memoryMiB }) => memoryMiB), [512, 512, 2048, 2048]);
+  assert.equal(
+    sizes.map(({ memoryMiB }) => memoryMiB),
+    [512, 512, 2048, 2048],
+  );
 });
 
 test("the firmware's line drawing reaches the terminal as Unicode", () => {

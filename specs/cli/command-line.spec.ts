@@ -31,7 +31,9 @@ function rowcall(args, cwd = scratchFolder()) {
 }
 
 const contentsOf = (path) =>
-  Object.fromEntries(readStickFiles(path).map(({ name, bytes }) => [name, bytes.toString('latin1')]));
+  Object.fromEntries(
+    readStickFiles(path).map(({ name, bytes }) => [name, bytes.toString('latin1')]),
+  );
 
 test('--help lists every command, and a command has help of its own', () => {
   const { status, stdout } = rowcall(['--help']);
@@ -89,7 +91,10 @@ test('an image replaces neither its config nor a special file', () => {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, 'my.cfg'), 'NUMPASS=1');
   spawnSync('mkfifo', [join(cwd, 'pipe')]);
-  assert.match(rowcall(['image', '-o', './my.cfg', '--config', 'my.cfg'], cwd).stderr, 'is the config');
+  assert.match(
+    rowcall(['image', '-o', './my.cfg', '--config', 'my.cfg'], cwd).stderr,
+    'is the config',
+  );
   assert.match(rowcall(['image', '-o', 'pipe'], cwd).stderr, 'is not a plain file');
   assert.is(readFileSync(join(cwd, 'my.cfg'), 'utf8'), 'NUMPASS=1');
 });
@@ -97,7 +102,10 @@ test('an image replaces neither its config nor a special file', () => {
 test('an oversized config is refused, since the firmware would ignore all of it', () => {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, 'big.cfg'), Buffer.alloc(2 ** 21, '#'));
-  assert.match(rowcall(['image', '-o', 'a.img', '--config', 'big.cfg'], cwd).stderr, 'at most 1 MiB');
+  assert.match(
+    rowcall(['image', '-o', 'a.img', '--config', 'big.cfg'], cwd).stderr,
+    'at most 1 MiB',
+  );
   assert.not(existsSync(join(cwd, 'a.img')));
 });
 

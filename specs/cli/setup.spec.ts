@@ -22,13 +22,16 @@ function setUp({ userId, answer = '', doesInstall = true }) {
 test('a missing tool and a wrong version are named, with the command that installs them', () => {
   const folder = scratchFolder();
   const program = standIn(folder, 'wasm2c', 'echo 1.0.36');
-  const problems = findToolProblems(['build'], [
-    { purpose: 'build', debianPackage: 'wabt', program, version: '1.0.32' },
-    { purpose: 'build', debianPackage: 'fine', program, version: '1.0.36' },
-    { purpose: 'build', debianPackage: 'nasm', program: join(folder, 'nasm') },
-    { purpose: 'build', debianPackage: 'uuid-dev', file: join(folder, 'uuid.h') },
-    { purpose: 'boot', debianPackage: 'ovmf', file: join(folder, 'OVMF.fd') },
-  ]);
+  const problems = findToolProblems(
+    ['build'],
+    [
+      { purpose: 'build', debianPackage: 'wabt', program, version: '1.0.32' },
+      { purpose: 'build', debianPackage: 'fine', program, version: '1.0.36' },
+      { purpose: 'build', debianPackage: 'nasm', program: join(folder, 'nasm') },
+      { purpose: 'build', debianPackage: 'uuid-dev', file: join(folder, 'uuid.h') },
+      { purpose: 'boot', debianPackage: 'ovmf', file: join(folder, 'OVMF.fd') },
+    ],
+  );
   const explanation = explainToolProblems(problems);
   assert.match(explanation, 'wasm2c is version 1.0.36, and must be 1.0.32');
   assert.match(explanation, /apt-get install --no-install-recommends wabt nasm uuid-dev$/);

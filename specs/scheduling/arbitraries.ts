@@ -46,7 +46,7 @@ const memoryMap = fc
 function limitsNear(regions: Region[]): fc.Arbitrary<Range> {
   const nearEdge = fc
     .tuple(
-      fc.constantFrom(...regions.flatMap(([start, end]) => [start, end])),
+      fc.constantFrom(...regions.flatMap((region) => [region[0], region[1]])),
       fc.integer({ min: -2 * PAGE_BYTES, max: 2 * PAGE_BYTES }),
     )
     .map(([edge, offset]) => Math.max(0, edge + offset));

@@ -14,13 +14,13 @@ import {
 } from '../../effects/qemu/boot-config.ts';
 import { isKvmUsable } from '../../effects/qemu/kvm.ts';
 import { logName } from '../../effects/qemu/stick-log.ts';
-import { replayFile } from '../../effects/replay/replay-file.ts';
-import { verdictOf } from '../../machines/results/verdict.ts';
 import { runMachine } from './boot-machine.ts';
 import { type BootOptions, parseBootOptions } from './boot-options.ts';
 import { type Command, type ExitCode, InputError } from './command.ts';
 import { exitCodeOf } from './exit-code.ts';
 import { describeFileError, namingFile } from './file-errors.ts';
+import { readLog } from './replay.ts';
+import { describeRun } from './replay-text.ts';
 import { readUserConfig, stickContents } from './stick-contents.ts';
 import { print, printWarning } from './terminal.ts';
 
@@ -106,10 +106,10 @@ function bringBack(stickPath: string, ownNames: string[], folder: string): strin
   return logPath;
 }
 
-async function announceVerdict(logPath: string | undefined): Promise<ExitCode> {
-  const run = logPath === undefined ? undefined : (await replayFile(logPath)).runs.at(-1);
-  if (!run) print('The machine stopped before any test began.');
-  const verdict = run ? verdictOf(run) : 'N/A';
-  print(`Verdict: ${verdict}`);
+function announceVerdict(logPath: string | undefined): ExitCode {
+  const run = logPath === undefined ? undefined : readLog(logPath, false).runs.at(-1);
+  const story = run ? describeRun(run, 'Last run') : ['The machine stopped before any test began.'];
+  const verdict = run?.verdict ?? 'N/A';
+  print('', ...story, '', `Verdict: ${verdict}`);
   return exitCodeOf(verdict);
 }

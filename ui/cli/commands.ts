@@ -1,10 +1,14 @@
+import { boot } from './boot.ts';
 import type { Command } from './command.ts';
 import { configCheck } from './config.ts';
+import { image } from './image.ts';
 import { replay } from './replay.ts';
 import { simulate } from './simulate.ts';
 
 /** Each command under the words that call it, in the order that `--help` lists them. */
 export const commands: Readonly<Record<string, Command>> = {
+  image,
+  boot,
   replay,
   simulate,
   'config check': configCheck,

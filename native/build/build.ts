@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { ARCHITECTURES } from './architecture.ts';
 import { bundleForFirmware, bundleForNode } from './bundles.ts';
 import { buildBootFile } from './firmware.ts';
+import { buildRunner } from './runner.ts';
 import { buildSimulator } from './simulator.ts';
 import { paths, publish } from './step.ts';
 import { requireTools } from './tools.ts';
@@ -23,7 +24,12 @@ async function buildBootFiles(): Promise<void> {
 /** Fills dist/. Each output that can be built is, and every failure is reported. */
 export async function build(): Promise<void> {
   requireTools('build');
-  const results = await Promise.allSettled([buildCommand(), buildBootFiles(), buildSimulator()]);
+  const results = await Promise.allSettled([
+    buildCommand(),
+    buildBootFiles(),
+    buildSimulator(),
+    buildRunner(),
+  ]);
   const failures = results.flatMap((result) =>
     result.status === 'rejected' ? [String(result.reason?.message ?? result.reason)] : [],
   );

@@ -111,7 +111,7 @@ export const enUS = {
     'N/A': 'NO RESULT: no test finished',
   },
   advice: {
-    passed: 'If this computer still crashes, test overnight: some faults are rare or need heat.',
+    passed: 'If this computer still crashes, test it overnight: some faults are rare.',
     failed:
       'Do not trust this computer with your data. Turn off memory overclocking (XMP, EXPO) and test again. If errors remain, test one module at a time.',
     unfinished: 'Let a whole test run before you trust this memory.',
@@ -129,7 +129,9 @@ export const enUS = {
     lowest: 'Lowest address: {address}',
     highest: 'Highest address: {address}',
     mask: 'Bit mask: {mask}',
-    bits: 'Bits in error: {total} (min {fewest}, max {most}, mean {mean})',
+    bits: 'Bits in error: {count}',
+    bitsEach: 'Wrong bits per error: {fewest} to {most}, mean {mean}',
+    bitsInAll: 'Wrong bits in all: {count}',
     contiguous: 'Most contiguous errors: {count}',
     untested: 'Not tested: {reasons}',
     hammer:
@@ -161,6 +163,6 @@ export const enUS = {
     cpusStalled: 'CPU {cpus} stopped answering. Restart, and try DISABLEMP=1.',
     configLine: '{file} line {line}: {message}',
     configFile: '{file}: {message}',
-    hidden: 'Problems that do not fit here: {count}',
+    hidden: 'More problems, listed in the log: {count}',
   },
 };

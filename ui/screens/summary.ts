@@ -49,22 +49,16 @@ function tallyRows({ width, locale }: Page, tally: Tally): Row[] {
     phrase(words.lowest, { address: hexAddress(tally.lowestAddress) }),
     phrase(words.highest, { address: hexAddress(tally.highestAddress) }),
     phrase(words.mask, { mask: tally.bitMask }),
+    phrase(words.bits, { count: countBits(wordOf(tally.bitMask)) }),
     phrase(words.contiguous, { count: tally.longestRun }),
+    phrase(words.bitsInAll, { count: tally.totalBits }),
   ];
-  const bits = phrase(words.bits, {
-    total: countBits(wordOf(tally.bitMask)),
+  const each = phrase(words.bitsEach, {
     fewest: tally.fewestBits,
     most: tally.mostBits,
     mean: formatDecimal(locale, tally.totalBits / tally.count, 1),
   });
-  return [
-    ...grid(fields, width, 2),
-    ...flow(
-      bits.map((span) => [span]),
-      width,
-      0,
-    ),
-  ];
+  return [...grid(fields, width, 2), each];
 }
 
 function footerOf({ width, locale }: Page, snapshot: Snapshot, run: Run): Row[] {

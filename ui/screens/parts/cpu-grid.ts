@@ -10,6 +10,7 @@ import type { Page } from '../page.ts';
 import { legend } from './legend.ts';
 
 const NAMED_CPU_WIDTH = 6;
+const MOST_NAMED_ROWS = 2;
 const LABEL_WIDTH = 4;
 const GROUP_CELLS = 8;
 const GROUPS_IN_ROW = 8;
@@ -25,7 +26,7 @@ const statesAtRest = memoise((present: readonly Cpu[], used: readonly number[]):
 
 const namedCpus = (states: string, width: number): Row[] =>
   flow(
-    [...states].map((state, cpu) => [text(`${cpu} `, 'dim'), cells(state)]),
+    [...states].map((state, cpu) => [text(`${String(cpu).padStart(2)} `, 'dim'), cells(state)]),
     width,
     2,
   );
@@ -55,7 +56,7 @@ const sectionOf = memoise((page: Page, states: string, busy: number, count: numb
     ...(states.includes(CELL.unused) ? [[CELL.unused, words.unused] as const] : []),
   ]);
   const rows =
-    states.length * NAMED_CPU_WIDTH <= width
+    states.length <= MOST_NAMED_ROWS * Math.floor(width / NAMED_CPU_WIDTH)
       ? namedCpus(states, width)
       : gridOfCpus(states, Math.max(1, Math.floor(height / SCREEN_ROWS_PER_GRID_ROW)));
   return fixed([...spread(title, key, width), ...rows]);

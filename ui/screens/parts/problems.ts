@@ -9,7 +9,7 @@ import type { Section } from '../layout/stack.ts';
 import { wrap } from '../layout/wrap.ts';
 import type { Page } from '../page.ts';
 
-const LEAST_ROWS = 3;
+const LEAST_ROWS = 4;
 const MARK = text('! ', 'warning');
 
 function describe(locale: Locale, notice: Notice): string {

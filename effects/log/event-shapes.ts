@@ -64,8 +64,12 @@ const SHAPES: Shapes = {
   'step.stalled': v.object({ cpus: wholes }),
   'report.saved': v.object({ files: v.array(v.object({ name: text, crc32: whole })) }),
   'report.failed': v.object({ cause: text }),
+  'memory.surveyed': v.object({ regions: v.array(region) }),
+  'file.saved': v.object({ name: text }),
+  'file.failed': v.object({ cause: text }),
   'log.failed': v.object({ cause: text }),
 
+  'settings.changed': v.object({ settings }),
   'run.started': nothing,
   'memory.requested': v.object({ ranges: v.array(range), gaps }),
   'cpus.requested': v.object({ cpus: wholes, notices: v.array(notice) }),

@@ -32,7 +32,7 @@ export function createLog(files: Files): Log {
     record(event) {
       if (event.type === 'boot.started') clock = event;
       if (sequence === 0 || Math.floor(event.at / 1000) !== Math.floor(nowMs / 1000)) {
-        stamp = dateTimeAt(clock, event.at);
+        stamp = dateTimeAt(clock, event.at - (event.at % 1000));
       }
       nowMs = event.at;
       // There may be no later chance.

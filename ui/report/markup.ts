@@ -19,7 +19,7 @@ const ENTITIES: Readonly<Record<string, string>> = {
 /** Controls, and the marks that reorder the text around them. */
 const UNPRINTABLE = /[^ -~\u00A0-\u2027\u202F-\u2065\u206A-\uFFFD]/g;
 
-/** Each tag of these has a line to itself. Any other element stays on one line. */
+/** Their children each get a line. Text stays beside its tags, where scripts expect it. */
 const CONTAINERS = new Set(['html', 'head', 'body', 'div', 'table', 'tr', 'ul']);
 
 function render(content: Markup | string | number): string {
@@ -39,7 +39,8 @@ export function element(
   );
   const inner = contents.filter((content) => content !== false && content !== null).map(render);
   const parts = [`<${tag}${written.join('')}>`, ...inner, `</${tag}>`];
-  return { html: parts.join(CONTAINERS.has(tag) ? '\r\n' : '') };
+  const isBlock = CONTAINERS.has(tag) && typeof contents[0] !== 'string';
+  return { html: parts.join(isBlock ? '\r\n' : '') };
 }
 
 export const cell = (style: string | undefined, content: Content, width?: string): Markup =>
@@ -51,17 +52,14 @@ export const table = (...rows: Content[]): Markup => element('table', {}, ...row
 export const field = (
   label: string,
   value: string | number,
-  styles: { readonly label?: string; readonly value?: string } = {},
-): Markup =>
-  element(
-    'tr',
-    {},
-    cell(styles.label ?? 'value', label, '35%'),
-    cell(styles.value ?? 'altvalue', value, '65%'),
-  );
+  styles: { readonly label?: string; readonly value?: string } = {
+    label: 'value',
+    value: 'altvalue',
+  },
+): Markup => element('tr', {}, cell(styles.label, label, '35%'), cell(styles.value, value, '65%'));
 
 export const subfield = (label: string, value: string | number): Markup =>
-  field(label, value, { label: 'subvalue' });
+  field(label, value, { label: 'subvalue', value: 'altvalue' });
 
 export const section = (heading: string, style: string, ...contents: Content[]): Markup[] => [
   element('h2', {}, heading),

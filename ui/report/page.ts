@@ -55,8 +55,8 @@ function summary(data: ReportData, labels: Labels): Markup[] {
     labels.summary,
     'summary',
     table(
-      field(labels.reportDate, data.endTime),
-      field(labels.generatedBy, describeProgram(data.program.version, data.program.bits)),
+      field(labels.reportDate, data.endTime, {}),
+      field(labels.generatedBy, describeProgram(data.program.version, data.program.bits), {}),
       field(labels.result, data.verdict, { value: verdictStyle(data) }),
     ),
     element('p', {}, remarks.filter(Boolean).join(' ')),

@@ -55,7 +55,10 @@ function runTable(data: ReportData, labels: Labels): Markup {
     ),
     field(labels.cpuMode, data.cpuMode === 'SINGLE' ? `${mode}: CPU # ${data.cpus[0] ?? 0}` : mode),
     field(labels.testsCompleted, fraction(finished, data.plannedTestCount)),
-    field(labels.testsPassed, fraction(passed, finished), { value: verdictStyle(data) }),
+    field(labels.testsPassed, fraction(passed, finished), {
+      label: 'value',
+      value: verdictStyle(data),
+    }),
   );
 }
 

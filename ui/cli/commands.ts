@@ -1,6 +1,7 @@
 import { boot } from './boot.ts';
 import type { Command } from './command.ts';
 import { configCheck } from './config.ts';
+import { host } from './host.ts';
 import { image } from './image.ts';
 import { replay } from './replay.ts';
 import { simulate } from './simulate.ts';
@@ -10,6 +11,7 @@ export const commands: Readonly<Record<string, Command>> = {
   image,
   boot,
   replay,
+  host,
   simulate,
   'config check': configCheck,
 };

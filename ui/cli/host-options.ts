@@ -1,6 +1,6 @@
-import { parseValue } from '../../effects/config/values.ts';
 import { ADDRESS_LIMIT, alignDown, MIB, PAGE_BYTES } from '../../machines/memory/address.ts';
 import { testDefinition, testTitle } from '../../machines/plans/catalogue.ts';
+import { parseValue } from '../../machines/settings/parse-value.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../../machines/settings/settings.ts';
 import { bytes } from '../../machines/settings/value-type.ts';
 import { InputError, parseArguments, UsageError } from './command.ts';

@@ -116,7 +116,7 @@ function conclude({ context: { run, notices } }: Snapshot, folder: string): Exit
   const logged = notices.some(({ kind }) => kind === 'logFailed') ? [] : [LOG_NAME];
   const saved = [...logged, ...(run.savedReport ?? []).map(({ name }) => name)];
   print(
-    ...describeRun({ run, verdict }, 'Result'),
+    ...describeRun({ run, verdict, firstLine: 0, lastLine: 0 }, 'Result'),
     ...saved.map((name) => `Saved ${join(folder, name)}`),
   );
   // A run takes no notices once it has ended, and its report is saved after that.

@@ -13,16 +13,24 @@ import { toolEnvironment } from '../../native/build/tools.ts';
 import { scratchFolder } from '../rig/scratch.ts';
 
 const CLUSTER_BYTES = 2048;
+const nextFreeHintOffset = MIB + 512 + 492;
 const env = { ...toolEnvironment, LC_ALL: 'C.UTF-8' };
 const tool = (program, args, options = {}) => execFileSync(program, args, { env, ...options });
 const mtool = (program, path, args, options = {}) =>
   tool(program, ['-i', `${path}@@1M`, ...args], options);
-const put = (path, name, input) => mtool('mcopy', path, ['-o', '-', `::EFI/BOOT/${name}`], { input });
+const put = (path, name, input) =>
+  mtool('mcopy', path, ['-o', '-', `::EFI/BOOT/${name}`], { input });
 
 function newStick(files) {
   const path = join(scratchFolder(), 'stick.img');
   writeStick(path, bootableTree(files));
   return path;
+}
+
+function patchWord(path, offset, value) {
+  const descriptor = fs.openSync(path, 'r+');
+  fs.writeSync(descriptor, Uint32Array.of(value), 0, 4, offset);
+  fs.closeSync(descriptor);
 }
 
 /** Enough alike names to need numbered short names and a second cluster for their folder. */
@@ -48,7 +56,9 @@ test('fsck.fat finds a FAT32 volume with nothing to repair', () => {
   const path = newStick(awkwardFiles);
   tool('dd', [`if=${path}`, `of=${path}.fat`, 'bs=1M', 'skip=1', 'conv=sparse', 'status=none']);
   assert.match(String(tool('fsck.fat', ['-n', '-v', `${path}.fat`])), '32 bit entries');
-  const [, ...findings] = String(tool('fsck.fat', ['-n', `${path}.fat`])).trim().split('\n');
+  const [, ...findings] = String(tool('fsck.fat', ['-n', `${path}.fat`]))
+    .trim()
+    .split('\n');
   assert.match(findings.join('\n'), /^\S+: \d+ files, \d+\/\d+ clusters$/);
 });
 
@@ -75,11 +85,12 @@ test('the reader finds what mtools added, even in scattered clusters, and not wh
   const kept = randomBytes(5000);
   const path = newStick({ 'a long name, deleted': randomBytes(5000), 'kept.txt': kept });
   mtool('mdel', path, ['::EFI/BOOT/a long name, deleted']);
-  // Longer than all the space behind it, so that it wraps round into the hole.
-  const { freeBytes } = writeStick(`${path}.twin`, bootableTree({ kept, hole: kept }));
-  const log = Buffer.alloc(freeBytes + 3000, randomBytes(4099));
   put(path, 'short.txt', 'x');
+  // Told to look for room from the start, mtools fills the hole and goes on behind the rest.
+  patchWord(path, nextFreeHintOffset, 2);
+  const log = randomBytes(20 * CLUSTER_BYTES + 3000);
   put(path, 'MemTest86.log', log);
+  assert.match(String(mtool('mshowfat', path, ['::EFI/BOOT/MemTest86.log'])), '> <');
   const names = readStickFiles(path).map(({ name }) => name);
   assert.equal(names.sort(), ['MemTest86.log', 'kept.txt', 'short.txt']);
   assert.ok(readStickFile(path, 'MemTest86.log', 2049).equals(log.subarray(2049)));
@@ -96,9 +107,7 @@ for (const [damage, link] of [
 ]) {
   test(`a file whose chain ${damage} is read as far as it goes`, () => {
     const path = newStick({ log });
-    const descriptor = fs.openSync(path, 'r+');
-    fs.writeSync(descriptor, Uint32Array.of(link), 0, 4, secondLinkOffset);
-    fs.closeSync(descriptor);
+    patchWord(path, secondLinkOffset, link);
     const bytes = log.subarray(0, 2 * CLUSTER_BYTES);
     assert.equal(readStickFiles(path), [{ name: 'log', bytes, isWhole: false }]);
   });
@@ -129,8 +138,15 @@ test('bringing a file back keeps each earlier one, and stays within the folder',
   const folder = scratchFolder();
   for (const text of ['1', '2', '3']) keepFile({ name: 'a.log', bytes: Buffer.from(text) }, folder);
   keepFile({ name: '../a.log', bytes: Buffer.from('4') }, folder);
-  const texts = fs.readdirSync(folder).map((name) => [name, fs.readFileSync(join(folder, name), 'utf8')]);
-  assert.equal(Object.fromEntries(texts), { 'a.1.log': '1', 'a.2.log': '2', 'a.log': '3', '_._a.log': '4' });
+  const texts = fs
+    .readdirSync(folder)
+    .map((name) => [name, fs.readFileSync(join(folder, name), 'utf8')]);
+  assert.equal(Object.fromEntries(texts), {
+    'a.1.log': '1',
+    'a.2.log': '2',
+    'a.log': '3',
+    '_._a.log': '4',
+  });
 });
 
 test.run();

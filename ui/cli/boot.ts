@@ -1,7 +1,6 @@
-import { accessSync, constants, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { keepFile } from '../../effects/image/keep-files.ts';
 import { readStickFiles } from '../../effects/image/read-stick.ts';
 import { bootableTree, writeStick } from '../../effects/image/write-stick.ts';
 import type { Accelerator } from '../../effects/qemu/arguments.ts';
@@ -18,9 +17,10 @@ import { runMachine } from './boot-machine.ts';
 import { type BootOptions, parseBootOptions } from './boot-options.ts';
 import { type Command, type ExitCode, InputError } from './command.ts';
 import { exitCodeOf } from './exit-code.ts';
-import { describeFileError, namingFile } from './file-errors.ts';
+import { describeFileError } from './file-errors.ts';
 import { readLog } from './replay.ts';
 import { describeRun } from './replay-text.ts';
+import { keepResult, prepareResultsFolder } from './results-folder.ts';
 import { readUserConfig, stickContents } from './stick-contents.ts';
 import { print, printWarning } from './terminal.ts';
 
@@ -80,22 +80,13 @@ function chooseAccelerator({ mustEmulate }: BootOptions, config: Uint8Array): Ac
   return 'tcg';
 }
 
-/** Before the run, so that a bad folder costs no time. */
-function prepareResultsFolder(folder: string): void {
-  namingFile(folder, () => {
-    mkdirSync(folder, { recursive: true });
-    accessSync(folder, constants.W_OK);
-  });
-}
-
 /** Copies out what the machine wrote, and returns the path of its log. */
 function bringBack(stickPath: string, ownNames: string[], folder: string): string | undefined {
   let logPath: string | undefined;
   try {
     for (const file of readStickFiles(stickPath)) {
       if (ownNames.includes(file.name) || file.bytes.length === 0) continue;
-      const { path, earlierPath } = keepFile(file, folder);
-      print(`Saved ${path}${earlierPath ? ` (the earlier one is now ${earlierPath})` : ''}`);
+      const path = keepResult(file, folder);
       if (!file.isWhole) printWarning(`${path} was cut short on the stick`);
       if (file.name === logName) logPath = path;
     }

@@ -1,6 +1,6 @@
-import { alignUp, KIB, MIB } from '../memory/address.ts';
+import { KIB, PAGE_BYTES } from '../memory/address.ts';
 import { largest, sizeOf } from '../memory/ranges.ts';
-import { check, fill, random, solid } from './patterns.ts';
+import { check, fill, random, randomWord, solid } from './patterns.ts';
 import type { Hammering, Sweep } from './sweep.ts';
 import type { TestConditions } from './test-definition.ts';
 
@@ -18,9 +18,6 @@ const PITCHES_BYTES = [128, 256, 64, 512, 32, 16].map((size) => size * KIB);
 
 export const ROUNDS = PITCHES_BYTES.length;
 
-/** Takes each round to another bank and row. */
-const ROUND_SHIFT_BYTES = 136 * KIB;
-
 /** Fills the memory, hammers in rounds, and checks. */
 export function hammerRounds(
   { claimed, seed, settings, slowed }: TestConditions,
@@ -29,12 +26,13 @@ export function hammerRounds(
 ): Sweep[] {
   const pattern = settings.HAMMERPAT === null ? random(seed) : solid(settings.HAMMERPAT);
   const range = largest(claimed) ?? [0, 0];
-  // Counting from inside the largest range gives even a small memory one place to hammer.
-  const origin = sizeOf(range) >= 16 * MIB ? alignUp(range[0], 2 * MIB) : range[0];
+  // Starting low in the largest range gives even a small memory one place with rows above it.
+  const originPages = Math.max(1, Math.floor(Math.min(stepBytes, sizeOf(range) / 4) / PAGE_BYTES));
   const rounds = PITCHES_BYTES.map((pitchBytes, round) =>
     sweepOf(
       {
-        origin: origin + round * ROUND_SHIFT_BYTES,
+        // Few rows are hammered at all, so each round and each pass takes others.
+        origin: range[0] + (randomWord(~seed, round) % originPages) * PAGE_BYTES,
         stepBytes,
         pitchBytes,
         durationMs: PLACE_MS,

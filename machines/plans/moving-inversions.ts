@@ -1,4 +1,14 @@
-import { checkAndInvert, complement, fill, ONES, randomWord, solid, ZEROS } from './patterns.ts';
+import {
+  check,
+  checkAndInvert,
+  complement,
+  fill,
+  march,
+  ONES,
+  randomWord,
+  solid,
+  ZEROS,
+} from './patterns.ts';
 import type { Pattern, Sweep } from './sweep.ts';
 import { iterations, type TestConditions } from './test-definition.ts';
 
@@ -8,7 +18,17 @@ const movingInversions = (pattern: Pattern): Sweep[] => [
   checkAndInvert('down', complement(pattern)),
 ];
 
-export const onesAndZeroes = (): Sweep[] => [ZEROS, ONES].flatMap(movingInversions);
+/**
+ * The textbook's guarantees need writes that reach DRAM in order, and a look at what the last
+ * sweep left. That is slower, so only this test pays for it: the others are there for their data.
+ */
+export const onesAndZeroes = (): Sweep[] =>
+  [ZEROS, ONES].flatMap((pattern) => [
+    fill(pattern),
+    march('up', pattern),
+    march('down', complement(pattern)),
+    check(pattern),
+  ]);
 
 /** A shortened pass still visits all eight bits, but with the walking one alone. */
 export function walkingByte({ full }: TestConditions): Sweep[] {

@@ -20,6 +20,14 @@ export const checkAndInvert = (direction: Direction, pattern: Pattern): Sweep =>
   pattern,
 });
 
+/** A March element: as `checkAndInvert`, with each write in DRAM before the next read. */
+export const march = (direction: Direction, pattern: Pattern): Sweep => ({
+  kind: 'invert',
+  direction,
+  pattern,
+  ordered: true,
+});
+
 /** The `index`th random 32-bit word of a seed: a Weyl sequence through MurmurHash3's finaliser. */
 export function randomWord(seed: number, index: number): number {
   let word = (seed + Math.imul(index + 1, 0x9e3779b9)) | 0;

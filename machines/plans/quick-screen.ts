@@ -1,20 +1,13 @@
-import { check, complement, fill, ONES, random, ZEROS } from './patterns.ts';
-import type { Direction, Pattern, Sweep } from './sweep.ts';
+import { check, checkAndInvert, complement, fill, march, ONES, random, ZEROS } from './patterns.ts';
+import type { Pattern, Sweep } from './sweep.ts';
 import { iterations, type TestConditions } from './test-definition.ts';
 
 /** Nine backgrounds give any two of a line's 512 bits opposite values at least once. */
 const BACKGROUNDS = iterations(9, true).map((value): Pattern => ({ kind: 'stripes', value }));
 
-const invert = (pattern: Pattern): Sweep => ({ kind: 'invert', direction: 'up', pattern });
+const invert = (pattern: Pattern): Sweep => checkAndInvert('up', pattern);
 
 const replace = (pattern: Pattern, next: Pattern): Sweep => ({ kind: 'replace', pattern, next });
-
-const march = (direction: Direction, pattern: Pattern): Sweep => ({
-  kind: 'invert',
-  direction,
-  pattern,
-  ordered: true,
-});
 
 /** No two lines are alike, and each bit is read both ways: aliases and stuck bits show at once. */
 const likelyFaults = (pattern: Pattern): Sweep[] => [

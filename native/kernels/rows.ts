@@ -12,6 +12,7 @@ const LEAST_CONFLICT_NS: u64 = 15;
 
 /** A strike that takes this long met a conflict. 0 once timing has proved useless. */
 let conflictNs: u64 = 0;
+let metConflict = false;
 
 function timeStrike(first: u64, second: u64): u64 {
   const startNs = nanoseconds();
@@ -28,6 +29,7 @@ export function calibrate(line: u64): void {
     fastestNs = min(fastestNs, timeStrike(line, line ^ LINE_BYTES));
   }
   conflictNs = fastestNs + max(LEAST_CONFLICT_NS, fastestNs >> 3);
+  metConflict = false;
 }
 
 function conflicts(first: u64, second: u64): bool {
@@ -39,9 +41,14 @@ function conflicts(first: u64, second: u64): bool {
 
 function nextRow(line: u64, limit: u64, pitchBytes: u64): u64 {
   if (conflictNs !== 0) {
-    for (let other = line + PAGE_BYTES; other <= line + SEARCH_BYTES; other += PAGE_BYTES) {
-      if (other >= limit || conflicts(line, other)) return other;
+    const end = min(limit, line + SEARCH_BYTES);
+    for (let other = line + PAGE_BYTES; other < end; other += PAGE_BYTES) {
+      if (!conflicts(line, other)) continue;
+      metConflict = true;
+      return other;
     }
+    // Reaching the limit means that the rows have run out only if timing has shown some.
+    if (metConflict && end === limit) return limit;
     conflictNs = 0;
   }
   return line + pitchBytes;

@@ -1,12 +1,17 @@
+import type { Context } from './context.ts';
 import type { Decision, Timer } from './events.ts';
 import type { Range } from './memory/ranges.ts';
 import type { Run } from './run.ts';
+import type { Settings } from './settings/settings.ts';
 
 /** What the machines ask of the platform. A replay ignores all of it. */
 export type Command =
   /** Lazy, so that a replay never plans. */
   | { type: 'decide'; decision: () => Decision }
   | { type: 'config.load' }
+  | { type: 'config.save'; file: string | null; settings: Settings }
+  | { type: 'summary.save'; context: Context }
+  | { type: 'memory.survey' }
   | { type: 'system.probe'; multiprocessor: boolean }
   | { type: 'timer.start'; timer: Timer; durationMs: number }
   | { type: 'timer.cancel'; timer: Timer }

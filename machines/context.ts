@@ -1,12 +1,9 @@
 import { type Boot, type ConfigSource, LOG_FORMAT } from './events.ts';
 import type { SystemInfo } from './hardware/system.ts';
+import { INITIAL_MENU, type Menu } from './menu/state.ts';
 import type { Notice } from './notices.ts';
 import type { Run } from './run.ts';
 import { DEFAULT_SETTINGS, type Settings } from './settings/settings.ts';
-
-export const MENU_ITEMS = ['start', 'exit'] as const;
-
-export type MenuItem = (typeof MENU_ITEMS)[number];
 
 /** All that is known in one boot: a fold over its events. */
 export interface Context {
@@ -18,9 +15,11 @@ export interface Context {
   readonly system: SystemInfo;
   readonly notices: readonly Notice[];
   readonly splashEndsAtMs: number;
-  readonly menuItem: MenuItem;
+  readonly menu: Menu;
   /** Someone pressed a key to stop a run, so even an automatic run shows its result. */
   readonly attended: boolean;
+  /** Someone left a run for the menu, and wants no summary. */
+  readonly skipsSummary: boolean;
   /** The run in progress, or else the last one. */
   readonly run?: Run;
 }
@@ -41,6 +40,7 @@ export const INITIAL_CONTEXT: Context = {
   system: { cpuName: 'unknown', cpus: [], bootCpu: 0, instructionSets: [], ownRanges: [] },
   notices: [],
   splashEndsAtMs: 0,
-  menuItem: 'start',
+  menu: INITIAL_MENU,
   attended: false,
+  skipsSummary: false,
 };

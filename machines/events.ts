@@ -112,10 +112,15 @@ export type Input =
   | { type: 'step.stalled'; cpus: readonly number[] }
   | { type: 'report.saved'; files: readonly SavedFile[] }
   | { type: 'report.failed'; cause: string }
+  | { type: 'memory.surveyed'; regions: readonly Region[] }
+  /** Of a file that a person asked for. */
+  | { type: 'file.saved'; name: string }
+  | { type: 'file.failed'; cause: string }
   | { type: 'log.failed'; cause: string };
 
 /** What the machines choose. Each is logged before it is carried out, and a replay obeys it. */
 export type Decision =
+  | { type: 'settings.changed'; settings: Partial<Settings> }
   | { type: 'run.started' }
   | { type: 'memory.requested'; ranges: readonly Range[]; gaps: Gaps }
   | { type: 'cpus.requested'; cpus: readonly number[]; notices: readonly Notice[] }
@@ -135,6 +140,7 @@ export type RowcallEvent = (Input | Decision) & { at: number };
 export type EventOf<Type extends RowcallEvent['type']> = Extract<RowcallEvent, { type: Type }>;
 
 const DECISION_TYPES: Readonly<Record<Decision['type'], true>> = {
+  'settings.changed': true,
   'run.started': true,
   'memory.requested': true,
   'cpus.requested': true,

@@ -1,6 +1,6 @@
 /** Something that went wrong without stopping the program, and that the user should know. */
 export type Notice =
-  | { readonly kind: 'noClock' }
+  | { readonly kind: 'noClock' | 'virtualAddresses' }
   | { readonly kind: 'logFailed' | 'reportFailed'; readonly cause: string }
   | {
       readonly kind: 'cpusMissing';
@@ -24,6 +24,8 @@ export function describeNotice(notice: Notice): string {
   switch (notice.kind) {
     case 'noClock':
       return 'The clock cannot be read, so dates count from 1970.';
+    case 'virtualAddresses':
+      return 'Addresses are virtual: only root can learn the physical ones.';
     case 'logFailed':
       return `The log cannot be written: ${notice.cause}.`;
     case 'reportFailed':

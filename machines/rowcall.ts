@@ -15,6 +15,7 @@ export const rowcallMachine = createMachine({
     'clock.ticked': { actions: 'noteTime' },
     'log.failed': { actions: 'noteLogFailure' },
     'stop.requested': { actions: 'chooseToExit' },
+    'settings.changed': { actions: 'applyChange' },
     'run.started': { actions: 'beginRun', target: '.running' },
     'exit.requested': '.exiting',
   },

@@ -5,6 +5,7 @@ import type { Snapshot } from '../machines/rowcall.ts';
 import manifest from '../package.json' with { type: 'json' };
 import { createTextDisplay } from './render/text-display.ts';
 import { reportFiles } from './report/files.ts';
+import { summaryFile } from './report/system-summary.ts';
 
 export interface RowcallOptions
   extends Pick<SessionOptions, 'platform' | 'overrides' | 'stop$' | 'pace'> {
@@ -19,5 +20,11 @@ export function runRowcall({ console, onView, ...options }: RowcallOptions): Pro
     display?.(view);
     onView?.(view);
   };
-  return new Session({ ...options, version: manifest.version, reportFiles, show }).run();
+  return new Session({
+    ...options,
+    version: manifest.version,
+    reportFiles,
+    summaryFile,
+    show,
+  }).run();
 }

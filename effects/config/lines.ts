@@ -30,6 +30,14 @@ export function bareValue(written: string, type: ValueType): string {
   return (commentStart < 0 ? written : written.slice(0, commentStart)).trim();
 }
 
+/** What `bareValue` leaves out at the end, with the spaces before it. */
+export function commentOf(written: string, type: ValueType): string {
+  const quotedLength = /^\s*(?:"[^"]*"|'[^']*')/.exec(written)?.[0].length ?? 0;
+  const start = written.slice(quotedLength).search(trailingComment(type));
+  if (start < 0) return '';
+  return written.slice(written.slice(0, quotedLength + start).trimEnd().length);
+}
+
 function trailingComment({ kind }: ValueType): RegExp {
   // A part number may hold a `#`.
   if (kind === 'text') return /\s(#|;|\/\/)/;

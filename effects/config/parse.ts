@@ -1,5 +1,6 @@
 import { MIB } from '../../machines/memory/address.ts';
 import { describeValue } from '../../machines/settings/describe.ts';
+import { parseValue } from '../../machines/settings/parse-value.ts';
 import {
   type ConfigProblem,
   DEFAULT_SETTINGS,
@@ -16,7 +17,6 @@ import {
   overlongLineMessage,
   unknownNameMessage,
 } from './messages.ts';
-import { parseValue } from './values.ts';
 
 export const LARGEST_CONFIG_BYTES = MIB;
 export const MOST_LISTED_PROBLEMS = 50;

@@ -47,13 +47,14 @@ export const system = v.object({
   cpuName: text,
   cpuMegahertz: v.optional(amount),
   cpus: v.array(v.tuple([whole, whole])),
+  addresses: v.optional(v.picklist(['physical', 'virtual'])),
   bootCpu: whole,
   instructionSets: v.array(instructionSet),
   ownRanges: v.array(range),
 });
 
 export const notice = v.variant('kind', [
-  v.object({ kind: v.literal('noClock') }),
+  v.object({ kind: v.picklist(['noClock', 'virtualAddresses']) }),
   v.object({ kind: v.picklist(['logFailed', 'reportFailed']), cause: text }),
   v.object({
     kind: v.literal('cpusMissing'),

@@ -1,12 +1,15 @@
 import type { Command, CommandOf } from '../../machines/commands.ts';
+import type { Context } from '../../machines/context.ts';
 import type { Decision, Input } from '../../machines/events.ts';
 import { STARTUP_CHECK } from '../../machines/plans/catalogue.ts';
 import type { Findings } from '../../machines/results/mismatch.ts';
 import type { Run } from '../../machines/run.ts';
 import { changedSettings, type Settings } from '../../machines/settings/settings.ts';
-import { loadConfig } from '../config/load.ts';
+import { CONFIG_NAME, loadConfig } from '../config/load.ts';
+import { saveConfig } from '../config/save.ts';
 import type { Platform } from '../platform.ts';
 import { claimAll } from './claim.ts';
+import { outcomeOfSaving } from './save-file.ts';
 import { type NamedFile, saveReport } from './save-report.ts';
 import type { StepRunner } from './step-runner.ts';
 import type { Timers } from './timers.ts';
@@ -25,6 +28,7 @@ export interface Means {
   /** Settings that win over the config's. */
   readonly overrides?: Partial<Settings>;
   readonly reportFiles: (run: Run) => readonly NamedFile[];
+  readonly summaryFile: (context: Context) => NamedFile;
 }
 
 export function createHandlers({
@@ -33,6 +37,7 @@ export function createHandlers({
   steps,
   overrides,
   reportFiles,
+  summaryFile,
 }: Means): Handlers {
   const { clock, cpus, files, memory } = platform;
   return {
@@ -42,6 +47,20 @@ export function createHandlers({
       const changed = changedSettings({ ...settings, ...overrides });
       return [{ type: 'config.loaded', file, problems, settings: changed }];
     },
+    'config.save': ({ file, settings }) => [
+      outcomeOfSaving(() => {
+        saveConfig(files, file ?? CONFIG_NAME, settings);
+        return file ?? CONFIG_NAME;
+      }),
+    ],
+    'summary.save': ({ context }) => [
+      outcomeOfSaving(() => {
+        const { name, bytes } = summaryFile(context);
+        files.write(name, bytes);
+        return name;
+      }),
+    ],
+    'memory.survey': () => [{ type: 'memory.surveyed', regions: memory.map() }],
     'system.probe': ({ multiprocessor }) => [
       { type: 'system.probed', system: platform.probe(multiprocessor) },
     ],

@@ -27,7 +27,7 @@ import { StepRunner } from './step-runner.ts';
 import { Timers } from './timers.ts';
 import type { View } from './view.ts';
 
-export interface SessionOptions extends Pick<Means, 'platform' | 'overrides' | 'reportFiles'> {
+export interface SessionOptions extends Omit<Means, 'timers' | 'steps'> {
   readonly version: string;
   /** Called a few times a second, and at once after a key. */
   readonly show: (view: View) => void;

@@ -1,4 +1,5 @@
 import type { Cursor, Input } from '../../machines/events.ts';
+import { listedCount } from '../../machines/results/results.ts';
 import type { Run } from '../../machines/run.ts';
 import { segmentsOf } from '../../machines/schedule/segments.ts';
 import type { Engine, Job, JobProgress } from '../engine/engine.ts';
@@ -47,7 +48,7 @@ export class StepRunner {
       const held = test.procedure === 'hammer' && !test.slowed;
       this.#errors = new ErrorCollector(
         { pass: test.pass, test: test.test, ...(held && { held }) },
-        results.errors.listed.length + results.warnings.listed.length,
+        listedCount(results),
       );
     }
     const job: Job = {

@@ -23,7 +23,7 @@ const ENCODED_CHARACTER = new RegExp(
  * that is not UTF-8 is taken for Windows-1252, which leaves the ASCII in any code page intact.
  */
 export function decodeText(bytes: Uint8Array): string {
-  const order = utf16Order(fromCodeUnits(bytes.subarray(0, SAMPLE_BYTES)));
+  const order = utf16Order(bytes);
   const text = order ? decodeUtf16(bytes, order) : decodeUtf8(bytes);
   return text.startsWith('\uFEFF') ? text.slice(1) : text;
 }
@@ -61,7 +61,10 @@ function decodeCharacter(sequence: string): string {
 
 type ByteOrder = 'little' | 'big';
 
-function utf16Order(sample: string): ByteOrder | undefined {
+export const isUtf16 = (bytes: Uint8Array): boolean => utf16Order(bytes) !== undefined;
+
+function utf16Order(bytes: Uint8Array): ByteOrder | undefined {
+  const sample = fromCodeUnits(bytes.subarray(0, SAMPLE_BYTES));
   if (sample.startsWith('\xFF\xFE')) return 'little';
   if (sample.startsWith('\xFE\xFF')) return 'big';
   // Without a mark, a run of ASCII gives UTF-16 away: every other byte is zero.
@@ -79,7 +82,7 @@ function decodeUtf16(bytes: Uint8Array, order: ByteOrder): string {
   return fromCodeUnits(units);
 }
 
-function fromCodeUnits(units: Uint8Array | Uint16Array): string {
+export function fromCodeUnits(units: Uint8Array | Uint16Array): string {
   const chunks: string[] = [];
   for (let start = 0; start < units.length; start += CHUNK_UNITS) {
     chunks.push(

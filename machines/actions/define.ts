@@ -1,7 +1,7 @@
 /** The three kinds of action: a fold changes the context, a command and a decision leave it. */
 
 import { type Draft, produce } from 'immer';
-import { setup } from 'xstate';
+import { assign as assignWith, setup } from 'xstate';
 import type { Command } from '../commands.ts';
 import type { Context } from '../context.ts';
 import type { Decision, EventOf, RowcallEvent } from '../events.ts';
@@ -19,16 +19,29 @@ export interface Situation {
   readonly event: RowcallEvent;
 }
 
+const advance = ({ context, event }: Situation, change: (draft: Draft<Context>) => void): Context =>
+  produce(context, (draft) => {
+    draft.nowMs = event.at;
+    if (draft.run && !draft.run.ending) draft.run.latestAtMs = event.at;
+    change(draft);
+  });
+
 /** A recipe writes to `draft` and reads long lists from `before`, which has no proxies to pay for. */
 export const fold = <Type extends EventType = EventType>(
   recipe: (draft: Draft<Context>, event: EventOf<Type>, before: Context) => void,
 ) =>
-  assign(({ context, event }) =>
-    produce(context, (draft) => {
-      draft.nowMs = event.at;
-      if (draft.run && !draft.run.ending) draft.run.latestAtMs = event.at;
-      recipe(draft, event as EventOf<Type>, context);
-    }),
+  assign((situation) =>
+    advance(situation, (draft) =>
+      recipe(draft, situation.event as EventOf<Type>, situation.context),
+    ),
+  );
+
+/** For an action to which the chart gives a parameter. */
+export const foldWith = <Parameter extends string>(
+  recipe: (draft: Draft<Context>, parameter: Parameter, before: Context) => void,
+) =>
+  assignWith<Context, RowcallEvent, Parameter, RowcallEvent, never>((situation, parameter) =>
+    advance(situation, (draft) => recipe(draft, parameter, situation.context)),
   );
 
 export const foldRun = <Type extends EventType = EventType>(

@@ -21,6 +21,9 @@ export const endingActions = {
   noteAttendance: fold((draft) => {
     draft.attended = true;
   }),
+  noteWishForMenu: fold((draft) => {
+    draft.skipsSummary = true;
+  }),
 
   concludeRun: decide((context) => {
     const { stopCause: ending = 'complete', results } = runOf(context);
@@ -46,6 +49,8 @@ export const endingActions = {
 export const endingGuards = {
   reportsUnasked: ({ context: { settings } }: Situation) =>
     settings.AUTOMODE !== 0 && settings.AUTOREPORT === 1,
+  skipsSummary: ({ context }: Situation) =>
+    context.skipsSummary && context.run?.ending === 'stopped',
   leavesUnasked: ({ context }: Situation) => context.settings.AUTOMODE === 1 && !context.attended,
   /** On Linux the result stays in the terminal after the program has gone. */
   screenOutlivesUs: ({ context }: Situation) => context.boot.platform === 'linux',

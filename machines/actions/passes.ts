@@ -5,6 +5,7 @@ import { newTest } from '../run.ts';
 import { planNextTest } from '../schedule/test-plan.ts';
 import { command, decide, foldRun, payloadOf, runOf, type Situation } from './define.ts';
 import { catchUpErrors, releaseHeldErrors } from './errors.ts';
+import { menuGuards } from './menu.ts';
 
 /** "PASS" in ASCII. With it, the first pass is the same on every run. */
 const FIRST_SEED = 0x50415353;
@@ -74,6 +75,8 @@ export const passGuards = {
   passesRemain: ({ context }: Situation) => runOf(context).pass < runOf(context).settings.NUMPASS,
   testsRemain: ({ context }: Situation) =>
     runOf(context).testsDone < runOf(context).settings.TSTLIST.length,
+  skipsTest: (situation: Situation) =>
+    runOf(situation.context).test !== undefined && menuGuards.chooses(situation, 'skipTest'),
   follows: ({ event }: Situation, procedure: Procedure) =>
     event.type === 'test.started' && event.procedure === procedure,
 };

@@ -10,6 +10,7 @@ import { addNotice, dropNotices } from './notices.ts';
 export const preparationActions = {
   beginRun: fold((draft, { at }) => {
     dropNotices(draft, 'cpusMissing', 'cpusFailed', 'reportFailed');
+    draft.skipsSummary = false;
     draft.run = castDraft(newRun(current(draft), at));
   }),
 

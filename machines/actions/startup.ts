@@ -26,6 +26,7 @@ export const startupActions = {
   })),
   noteSystem: fold<'system.probed'>((draft, { system }) => {
     draft.system = castDraft(system);
+    if (system.addresses === 'virtual') addNotice(draft, { kind: 'virtualAddresses' });
   }),
 
   noteSplash: fold((draft, { at }) => {

@@ -1,7 +1,8 @@
-import { key } from '../actions/menu.ts';
+import { key, open } from '../actions/menu.ts';
 import { state } from './setup.ts';
 
 export const finished = state({
+  id: 'finished',
   initial: 'judged',
   on: {
     'report.saved': { actions: 'noteReport', target: '.reported' },
@@ -14,6 +15,7 @@ export const finished = state({
   states: {
     judged: {
       always: [
+        { guard: 'skipsSummary', target: '#menu' },
         { guard: 'reportsUnasked', target: 'savingReport' },
         { guard: 'isAutomatic', target: 'reported' },
         { target: 'offeringReport' },
@@ -30,7 +32,20 @@ export const finished = state({
     savingReport: { entry: 'saveReport' },
     reported: { always: [{ guard: 'leavesUnasked', target: 'leaving' }, { target: 'summary' }] },
     summary: {
-      on: { 'key.pressed': [{ guard: 'cpusAreLost', target: 'leaving' }, { target: '#menu' }] },
+      on: {
+        'key.pressed': [
+          { guard: 'asksForErrors', target: 'listingErrors' },
+          { guard: 'cpusAreLost', target: 'leaving' },
+          { target: '#menu' },
+        ],
+      },
+    },
+    listingErrors: {
+      entry: open('errors'),
+      exit: open('main'),
+      on: {
+        'key.pressed': [{ guard: key('Escape', 'e'), target: 'summary' }, { actions: 'move' }],
+      },
     },
     leaving: { entry: 'chooseToExit' },
   },

@@ -1,3 +1,4 @@
+import { panel } from './panel.ts';
 import { preparing } from './preparing.ts';
 import { state } from './setup.ts';
 import { testing } from './testing.ts';
@@ -6,7 +7,7 @@ import { testing } from './testing.ts';
  * Decisions are taken up here, whatever the state below. A replay then follows a log that lost a
  * line, or that another planner wrote.
  */
-export const running = state({
+const work = state({
   initial: 'preparing',
   on: {
     'run.planned': { actions: 'notePlan', target: '#betweenPasses' },
@@ -23,7 +24,7 @@ export const running = state({
     'hammer.slowed': { actions: 'slowHammer', target: '#vendorRate' },
     'test.finished': { actions: 'finishTest', target: '#betweenTests' },
     'pass.finished': { actions: 'finishPass', target: '#betweenPasses' },
-    'run.finished': { actions: ['finishRun', 'releaseHardware'], target: 'finished' },
+    'run.finished': { actions: ['finishRun', 'releaseHardware'], target: '#finished' },
   },
   states: {
     preparing,
@@ -41,3 +42,5 @@ export const running = state({
     concluding: { id: 'concluding', entry: 'concludeRun' },
   },
 });
+
+export const running = state({ type: 'parallel', states: { work, panel } });

@@ -1,4 +1,4 @@
-import { key } from '../actions/menu.ts';
+import { chooses } from '../actions/menu.ts';
 import { bitFade, hammer, sweeping } from './procedures.ts';
 import { state } from './setup.ts';
 
@@ -6,11 +6,19 @@ export const testing = state({
   initial: 'betweenPasses',
   always: { guard: 'errorLimitReached', actions: 'noteErrorLimit', target: 'stopping' },
   on: {
-    'key.pressed': {
-      guard: key('Escape'),
-      actions: ['noteAttendance', 'noteStopRequest'],
-      target: 'stopping',
-    },
+    'key.pressed': [
+      { guard: 'skipsTest', actions: 'noteAttendance', target: '.skipping' },
+      {
+        guard: chooses('endTest'),
+        actions: ['noteAttendance', 'noteStopRequest'],
+        target: 'stopping',
+      },
+      {
+        guard: chooses('backToMenu'),
+        actions: ['noteAttendance', 'noteWishForMenu', 'noteStopRequest'],
+        target: 'stopping',
+      },
+    ],
     'stop.requested': { actions: 'noteStopRequest', target: 'stopping' },
   },
   states: {
@@ -32,6 +40,12 @@ export const testing = state({
     sweeping,
     bitFade,
     hammer,
+    skipping: { always: [{ guard: 'stepRuns', target: 'leavingStep' }, { target: 'skipped' }] },
+    leavingStep: {
+      entry: 'abortStep',
+      on: { 'step.finished': { actions: 'finishStep', target: 'skipped' } },
+    },
+    skipped: { entry: 'concludeSkippedTest' },
     testOver: { id: 'testOver', entry: 'concludeTest' },
     passOver: { entry: 'concludePass' },
   },

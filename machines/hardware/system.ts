@@ -24,6 +24,8 @@ export interface SystemInfo {
   readonly cpuMegahertz?: number;
   /** Those that can run, in ascending order. */
   readonly cpus: readonly Cpu[];
+  /** Absent in the firmware, where they are always physical. */
+  readonly addresses?: 'physical' | 'virtual';
   readonly bootCpu: number;
   readonly instructionSets: readonly InstructionSet[];
   /** What Rowcall itself occupies: image, heap, stack and mailboxes. */

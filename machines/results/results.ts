@@ -47,3 +47,6 @@ export const NO_RESULTS: Results = {
   skippedCount: 0,
   tests: {},
 };
+
+export const listedCount = ({ errors, warnings }: Results): number =>
+  errors.listed.length + warnings.listed.length;

@@ -78,7 +78,7 @@ export const SETTINGS_TABLE = {
     'PARALLEL',
     'One CPU; all at once; the next after each test; or the next after each piece of memory.',
   ),
-  CPUNUM: optional(integer(0, HIGHEST_CPU), 'the boot CPU', 'The CPU that CPUSEL=SINGLE uses.'),
+  CPUNUM: optional(integer(0, HIGHEST_CPU), 'the first CPU', 'The CPU that CPUSEL=SINGLE uses.'),
   CPULIST: optional(list(0, HIGHEST_CPU), 'all CPUs', 'The CPUs that may test.'),
   DISABLEMP: setting(FLAG, 0, '1 leaves every CPU but the boot CPU alone.'),
   ENABLEHT: setting(FLAG, 0, '1 tests on hyperthreads too.'),

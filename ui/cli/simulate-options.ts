@@ -1,4 +1,4 @@
-import { parseValue } from '../../effects/config/values.ts';
+import { parseValue } from '../../machines/settings/parse-value.ts';
 import { CAPACITY_BYTES } from '../../effects/simulated/model.ts';
 import { GIB, KIB, PAGE_BYTES } from '../../machines/memory/address.ts';
 import { bytes, integer } from '../../machines/settings/value-type.ts';

@@ -1,4 +1,6 @@
 import { STARTUP_CHECK, TEST_NUMBERS, testName } from '../../machines/plans/catalogue.ts';
+import { menu } from './en-US-menu.ts';
+import { system } from './en-US-system.ts';
 
 const testNames: Readonly<Record<number, string>> = Object.fromEntries(
   [...TEST_NUMBERS, STARTUP_CHECK].map((test) => [test, testName(test)]),
@@ -37,21 +39,8 @@ export const enUS = {
     config: 'Config',
     exit: 'Exit',
   },
-  menu: {
-    heading: 'Main menu',
-    items: { start: 'Start the test', exit: 'Exit' },
-    help: {
-      start: 'Tests the memory. This can take hours, and you can stop at any time.',
-      exit: 'Leaves Rowcall without testing.',
-    },
-    choose: 'Choose',
-    open: 'Select',
-    tests: 'Tests: {count}',
-    passes: 'Passes: {count}',
-    cpus: 'CPUs: {used} of {present}',
-    config: 'Settings: {file}',
-    noConfig: 'defaults',
-  },
+  menu,
+  system,
   running: {
     preparing: 'Getting the memory and the CPUs ready...',
     stopping: 'Stopping...',
@@ -65,7 +54,6 @@ export const enUS = {
     speed: 'Speed: {speed}',
     errors: 'Errors: {count}',
     warnings: 'Warnings: {count}',
-    stop: 'Stop the test',
   },
   patterns: {
     address: 'own address',
@@ -76,6 +64,8 @@ export const enUS = {
     checkPages: 'page numbers',
     move: 'moving blocks',
     hammer: 'hammering rows',
+    manySided: 'hammering many rows',
+    stress: 'toggling data lines',
   },
   tests: {
     names: testNames,
@@ -156,6 +146,7 @@ export const enUS = {
   },
   notices: {
     noClock: 'The clock cannot be read, so dates count from 1970.',
+    virtualAddresses: 'Addresses are virtual: only root can learn the physical ones.',
     logFailed: 'The log cannot be written: {cause}.',
     reportFailed: 'The report cannot be saved: {cause}.',
     cpusMissing: '{setting} names CPU {cpus}, which is absent or switched off.',
@@ -163,6 +154,6 @@ export const enUS = {
     cpusStalled: 'CPU {cpus} stopped answering. Restart, and try DISABLEMP=1.',
     configLine: '{file} line {line}: {message}',
     configFile: '{file}: {message}',
-    hidden: 'More problems, listed in the log: {count}',
+    hidden: 'More problems than fit here: {count}',
   },
 };

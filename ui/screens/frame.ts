@@ -1,5 +1,3 @@
-import type { MenuItem } from '../../machines/context.ts';
-
 /** In character cells. */
 export interface Size {
   readonly columns: number;
@@ -21,7 +19,9 @@ export type Style =
   | 'warningBanner';
 
 /** What a click stands for. */
-export type Action = { readonly key: string } | { readonly menuItem: MenuItem };
+export interface Action {
+  readonly key: string;
+}
 
 /** One character a cell, so that a row of a map is one string and not many objects. */
 export const CELL = {

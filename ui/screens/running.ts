@@ -1,4 +1,5 @@
 import type { View } from '../../effects/loop/view.ts';
+import { listedCount } from '../../machines/results/results.ts';
 import type { Run } from '../../machines/run.ts';
 import { type Progress, progressOf } from '../../machines/schedule/progress.ts';
 import { formatDuration, formatPercent, formatSize } from '../locales/format.ts';
@@ -8,6 +9,7 @@ import { memoise } from './layout/memoise.ts';
 import { bar, padded, phrase, space, text, widest } from './layout/spans.ts';
 import { fixed, stack } from './layout/stack.ts';
 import { flow, wrap } from './layout/wrap.ts';
+import { runDialog } from './menu/run-dialog.ts';
 import type { Content, Page } from './page.ts';
 import { activityOf } from './parts/activity.ts';
 import { cpuSection } from './parts/cpu-grid.ts';
@@ -70,9 +72,11 @@ function figures(page: Page, run: Run, nowMs: number, progress: Progress): Row[]
   );
 }
 
-const footerOf = memoise(({ locale }: Page) => [
-  keyHint(locale.keys.escape, locale.running.stop, 'Escape'),
-]);
+const footerOf = memoise(({ width, locale }: Page, listsErrors: boolean) => {
+  const { options, errors } = locale.menu.hints;
+  const hints = [keyHint(locale.keys.escape, options, 'Escape'), keyHint('E', errors, 'e')];
+  return flow(listsErrors ? hints : hints.slice(0, 1), width);
+});
 
 export function runningScreen(page: Page, view: View, run: Run): Content {
   const { live } = view;
@@ -95,5 +99,8 @@ export function runningScreen(page: Page, view: View, run: Run): Content {
         ]
       : []),
   ];
-  return { body: (height) => stack(sections, height), footer: footerOf(page) };
+  const footer = view.snapshot.matches({ running: { panel: 'asking' } })
+    ? runDialog(page, view.snapshot.context)
+    : footerOf(page, listedCount(run.results) > 0);
+  return { body: (height) => stack(sections, height), footer };
 }

@@ -4,7 +4,7 @@ import type { Frame, Row, Size } from './frame.ts';
 import { memoise } from './layout/memoise.ts';
 import { rule, spread, truncated } from './layout/spans.ts';
 import { BLANK, blankRows } from './layout/stack.ts';
-import { menuScreen } from './menu.ts';
+import { menuScreen } from './menu/menu.ts';
 import { messageScreen } from './message.ts';
 import type { Content, Page } from './page.ts';
 import { runningScreen } from './running.ts';
@@ -41,7 +41,10 @@ function contentOf(page: Page, view: View): Content {
   const { snapshot } = view;
   const { run } = snapshot.context;
   if (snapshot.matches('splash')) return splashScreen(page, view);
-  if (snapshot.matches('menu')) return menuScreen(page, snapshot.context);
+  const listsErrors =
+    snapshot.matches({ running: { panel: 'listingErrors' } }) ||
+    snapshot.matches({ finished: 'listingErrors' });
+  if (snapshot.matches('menu') || listsErrors) return menuScreen(page, snapshot.context);
   if (run && snapshot.matches('running')) return runningScreen(page, view, run);
   if (run && snapshot.matches('finished')) return summaryScreen(page, snapshot, run);
   const { starting, exiting } = page.locale.product;

@@ -1,6 +1,7 @@
 import { hexAddress } from '../../machines/memory/address.ts';
 import type { GapReason } from '../../machines/memory/regions.ts';
 import type { Tally } from '../../machines/results/mismatch.ts';
+import { listedCount } from '../../machines/results/results.ts';
 import { countBits, wordOf } from '../../machines/results/tally.ts';
 import type { Snapshot } from '../../machines/rowcall.ts';
 import type { Run } from '../../machines/run.ts';
@@ -74,8 +75,12 @@ function footerOf({ width, locale }: Page, snapshot: Snapshot, run: Run): Row[] 
     run.ending === 'stalled' ? words.exit : words.leave,
     'Enter',
   );
+  const list = listedCount(run.results) > 0 ? [keyHint('E', locale.menu.hints.errors, 'e')] : [];
   const saved = name === undefined ? [] : wrap(fill(words.saved, { name }), width);
-  return flow([...saved, ...(snapshot.matches({ finished: 'summary' }) ? [next] : [])], width);
+  return flow(
+    [...saved, ...(snapshot.matches({ finished: 'summary' }) ? [...list, next] : [])],
+    width,
+  );
 }
 
 export const summaryScreen = memoise((page: Page, snapshot: Snapshot, run: Run): Content => {

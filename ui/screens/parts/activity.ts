@@ -22,7 +22,7 @@ function nameSweep(locale: Locale, sweep: Sweep): string {
 /** What the test is doing at this moment, in a few words. */
 export function activityOf(locale: Locale, { snapshot, live }: View, run: Run): string {
   const words = locale.running;
-  if (snapshot.matches({ running: 'preparing' })) return words.preparing;
+  if (snapshot.matches({ running: { work: 'preparing' } })) return words.preparing;
   if (run.stopCause) return words.stopping;
   if (run.test?.slowed) return words.slowed;
   if (run.test?.sleepingSinceMs !== undefined) {

@@ -11,7 +11,7 @@ const MOST_LISTED = 16;
 const NARROW_DIGITS = 8;
 
 /** Of a word too wide for the screen, the digits from the first wrong group on. */
-function narrowed(error: MemoryError): MemoryError {
+export function narrowed(error: MemoryError): MemoryError {
   const { expected, actual } = error;
   if (expected.length <= 2 * NARROW_DIGITS) return error;
   const wrongDigit = [...expected].findIndex((digit, index) => digit !== actual[index]);

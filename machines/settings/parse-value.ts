@@ -1,5 +1,5 @@
-import { GIB, KIB, MIB } from '../../machines/memory/address.ts';
-import type { Bounds, ValueType } from '../../machines/settings/value-type.ts';
+import { GIB, KIB, MIB } from '../memory/address.ts';
+import type { Bounds, ValueType } from './value-type.ts';
 
 const UNIT_BYTES: Readonly<Record<string, number>> = { K: KIB, M: MIB, G: GIB, T: KIB * GIB };
 

@@ -1,5 +1,7 @@
+import { Subject } from 'rxjs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import type { View } from '../../effects/loop/view.ts';
 import { GIB, KIB } from '../../machines/memory/address.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
 
@@ -91,9 +93,19 @@ test('a dead CPU is left out, and one that hangs ends the run', async () => {
   assert.equal([run.cpus, run.ending], [[0, 2], 'stalled']);
 });
 
-test('a scripted key stops a slowed run, and the wait for the next key ends the simulation', async () => {
-  const { run, waiting } = await onePass('3', { slowdown: 10_000, keys: [[500, 'Escape']] });
-  assert.equal([run.ending, waiting], ['stopped', true]);
+test('a scripted key arrives on time, and a wait for another ends the simulation', async () => {
+  const { run, waiting } = await simulate({
+    config: 'NUMPASS=1\nTSTLIST=3',
+    keys: [[520, 'Enter']],
+  });
+  assert.equal([run.startedAtMs, run.ending, waiting], [520, 'complete', true]);
+});
+
+test('a slowed run can be stopped in the middle of a step', async () => {
+  const stop$ = new Subject<void>();
+  const onView = ({ live }: View) => live.stepFraction > 0 && stop$.next();
+  const { run } = await onePass('3', { slowdown: 10_000, stop$, onView });
+  assert.equal([run.ending, run.test?.cursor.sweep], ['stopped', 0]);
 });
 
 test.run();

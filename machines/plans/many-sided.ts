@@ -1,4 +1,4 @@
-import { alignUp, MIB } from '../memory/address.ts';
+import { alignUp, MIB, PAGE_BYTES } from '../memory/address.ts';
 import { totalBytes } from '../memory/ranges.ts';
 import { hammerRounds, PLACE_MS, ROUNDS } from './hammering.ts';
 import { randomWord } from './patterns.ts';
@@ -29,7 +29,8 @@ export function manySided(conditions: TestConditions): Sweep[] {
   const { claimed, full, seed, settings } = conditions;
   const budgetMs = (settings.MANYSIDEDSECS * 1000) / (full ? 1 : 3);
   const places = Math.max(1, Math.floor(budgetMs / (ROUNDS * PLACE_MS)));
-  const stepBytes = alignUp(Math.ceil(totalBytes(claimed) / places), SHORTEST_STEP_BYTES);
+  const evenBytes = alignUp(Math.ceil(totalBytes(claimed) / places), PAGE_BYTES);
+  const stepBytes = Math.max(evenBytes, SHORTEST_STEP_BYTES);
   return hammerRounds(conditions, stepBytes, (where, round) => ({
     kind: 'manySided',
     rhythm: rhythmOf(PAIRS_BY_ROUND[round] ?? 2, randomWord(seed, round)),

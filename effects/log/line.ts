@@ -8,7 +8,8 @@ export const LINE_END = '\r\n';
 
 const UNPRINTABLE = /[^ -~]/g;
 
-const escapeUnprintable = (text: string): string =>
+/** The escapes are also valid inside a JSON string. */
+export const escapeUnprintable = (text: string): string =>
   text.replace(UNPRINTABLE, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 export const checksumOf = (stamp: string, sequence: number | string, json: string): string =>

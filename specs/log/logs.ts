@@ -6,6 +6,11 @@ import { reportFiles } from '../../ui/report/files.ts';
 
 export const STUCK = 'stuck:address=0x100040,bit=3,value=1';
 
+export const END_THE_RUN = [
+  [2000, 'Escape'],
+  [2500, '2'],
+] as const;
+
 /** The config of a short unattended run, with some lines added or replaced. */
 export function automatic(...settings: string[]): string {
   const lines = ['AUTOMODE=1', 'NUMPASS=1', 'TSTLIST=3', ...settings];

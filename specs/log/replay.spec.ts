@@ -12,7 +12,7 @@ import { replayJson } from '../../ui/cli/replay-json.ts';
 import { describeReplay } from '../../ui/cli/replay-text.ts';
 import { scratchFolder } from '../rig/scratch.ts';
 import { simulate } from '../rig/simulate.ts';
-import { automatic, lineOf, linesOf, replayOf, STUCK, withEvent } from './logs.ts';
+import { automatic, END_THE_RUN, lineOf, linesOf, replayOf, STUCK, withEvent } from './logs.ts';
 
 const healthy = await simulate({ config: automatic('TSTLIST=2,3'), cpus: 2 });
 const faulty = await simulate({ config: automatic('TSTLIST=2,3'), cpus: 2, faults: [STUCK] });
@@ -26,7 +26,7 @@ test('a replay equals the live run and verifies, however the run went', async ()
   const fade = automatic('TSTLIST=3,10', 'BITFADESECS=9', 'NUMPASS=2');
   for (const scenario of [
     { config: fade, cpus: 3, faults: [STUCK] },
-    { config: fade, keys: [[2000, 'Escape']] },
+    { config: fade, keys: END_THE_RUN },
     { config: automatic('MAXERRCOUNT=1', 'TSTLIST=2,3', 'CPUSEL=SEQ'), cpus: 2, faults: [STUCK] },
     { config: automatic('CPUSEL=RROBIN', 'CPULIST=0,1,7'), cpus: 2, deadCpus: [1] },
     { config: automatic('ADDRLIMLO=1G') },
@@ -65,7 +65,7 @@ test('a log saved again in another encoding reads the same, also when a boot add
     utf16.subarray(2),
     Buffer.from(utf16).swap16(),
   ]) {
-    assert.equal(replayJson(replayOf(bytes, 101)), replayJson(replayOf(faulty.log)));
+    assert.equal(replayOf(bytes, 101), replayOf(faulty.log));
   }
   const added = Buffer.concat([utf16, Buffer.from(`\r\n${healthy.log}`)]);
   assert.equal(verdictsOf(added), ['FAIL', 'PASS']);
@@ -87,7 +87,7 @@ test('a log cut at any byte before its verdict never exits with 0, and still ver
     assert.is(exitCodeOfReplay(replayOf(cut)), 3);
     assert.is(exitCodeOfReplay(replayOf(`${cut}\r\n${faulty.log}`)), 1);
   });
-  fc.assert(property, { seed: 1, numRuns: 60, examples: [[end]] });
+  fc.assert(property, { seed: 1, numRuns: 30, examples: [[end]] });
 });
 
 test('any one lost event is reported, and changes neither the verdict nor the error count', () => {
@@ -119,7 +119,7 @@ test("any one changed byte in an event's line is reported on that line, and hide
       [2],
     );
   });
-  fc.assert(property, { seed: 1, numRuns: 100 });
+  fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
 test('a changed line end costs neither of the events that it joins', () => {

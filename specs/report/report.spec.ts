@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { reportFiles } from '../../ui/report/files.ts';
-import { automatic, STUCK } from '../log/logs.ts';
+import { automatic, END_THE_RUN, STUCK } from '../log/logs.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
 
 const STEM = 'MemTest86-Report-20260101-000000';
@@ -125,7 +125,7 @@ test('REPORTNUMERRS and REPORTNUMWARN set the length of the lists, not the count
 });
 
 test('a run that was stopped has no stamp, and its unfinished test shows 0/0', async () => {
-  const { html } = await reportOf({ config: automatic('TSTLIST=3,10'), keys: [[2000, 'Escape']] });
+  const { html } = await reportOf({ config: automatic('TSTLIST=3,10'), keys: END_THE_RUN });
   assert.match(html, 'class="INCOMPLETE">INCOMPLETE PASS<');
   assert.not.match(html, /<div class="\w+stamp"/);
   assert.is(resultTablesOf(html)[1].at(-1)[1], '0/0 (0%)');

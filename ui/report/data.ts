@@ -6,14 +6,19 @@ import { ramBytes } from '../../machines/memory/claim.ts';
 import { totalBytes } from '../../machines/memory/ranges.ts';
 import { describeNotice } from '../../machines/notices.ts';
 import { testName } from '../../machines/plans/catalogue.ts';
-import { type ErrorBook, NO_TEST_RESULT } from '../../machines/results/results.ts';
+import {
+  type ErrorBook,
+  type MemoryError,
+  NO_TEST_RESULT,
+} from '../../machines/results/results.ts';
 import { countBits, wordOf } from '../../machines/results/tally.ts';
 import { verdictOf } from '../../machines/results/verdict.ts';
 import type { Run } from '../../machines/run.ts';
+import { LazyList } from './lazy-list.ts';
 
 export type ReportData = ReturnType<typeof reportData>;
 
-export type ErrorRow = ReportData['errors'][number];
+export type ErrorRow = ReturnType<typeof rowOf>;
 
 export function reportData(run: Run, mostErrors: number, mostWarnings: number) {
   const { boot, system, settings, memory, results } = run;
@@ -80,14 +85,18 @@ function errorSummary({ tally, listed }: ErrorBook) {
 }
 
 /** Oldest first. */
-const latestRows = ({ boot }: Run, { listed }: ErrorBook, most: number) =>
-  listed.slice(Math.max(0, listed.length - most)).map((error) => ({
-    time: dateTimeAt(boot, error.atMs),
-    pass: error.pass,
-    test: error.test,
-    cpu: error.cpu,
-    address: hexAddress(error.address),
-    expected: `0x${error.expected}`,
-    actual: `0x${error.actual}`,
-    reread: `0x${error.reread}`,
-  }));
+function latestRows({ boot }: Run, { listed }: ErrorBook, most: number) {
+  const count = Math.min(listed.length, most);
+  return new LazyList(count, (index) => rowOf(boot, listed.at(index - count) as MemoryError));
+}
+
+const rowOf = (boot: Run['boot'], error: MemoryError) => ({
+  time: dateTimeAt(boot, error.atMs),
+  pass: error.pass,
+  test: error.test,
+  cpu: error.cpu,
+  address: hexAddress(error.address),
+  expected: `0x${error.expected}`,
+  actual: `0x${error.actual}`,
+  reread: `0x${error.reread}`,
+});

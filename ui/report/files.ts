@@ -1,7 +1,7 @@
 import type { NamedFile } from '../../effects/loop/save-report.ts';
-import { encodeUtf8, encodeUtf16le } from '../../effects/text/encode.ts';
 import type { Run } from '../../machines/run.ts';
 import { reportData } from './data.ts';
+import { encodeJson, encodePage } from './encoding.ts';
 import { LABELS } from './labels.ts';
 import { reportPage } from './page.ts';
 
@@ -11,7 +11,7 @@ export function reportFiles(run: Run): NamedFile[] {
   const data = reportData(run, limits.errors, limits.warnings);
   const stem = `MemTest86-Report-${data.startTime.replace(/[-:]/g, '').replace(' ', '-')}`;
   return [
-    { name: `${stem}.html`, bytes: encodeUtf16le(reportPage(data, limits, LABELS)) },
-    { name: `${stem}.json`, bytes: encodeUtf8(`${JSON.stringify(data, null, 2)}\n`) },
+    { name: `${stem}.html`, bytes: encodePage(reportPage(data, limits, LABELS)) },
+    { name: `${stem}.json`, bytes: encodeJson(data) },
   ];
 }

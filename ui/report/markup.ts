@@ -1,7 +1,9 @@
 /** HTML that is safe by construction: a string is always text, and only `element` makes markup. */
 
+import type { LazyList } from './lazy-list.ts';
+
 export interface Markup {
-  readonly html: string;
+  readonly lines: readonly (string | LazyList<string>)[];
 }
 
 /** False and null leave nothing, so that a part can depend on a condition. */
@@ -19,12 +21,11 @@ const ENTITIES: Readonly<Record<string, string>> = {
 /** Controls, and the marks that reorder the text around them. */
 const UNPRINTABLE = /[^ -~\u00A0-\u2027\u202F-\u2065\u206A-\uFFFD]/g;
 
-/** Their children each get a line. Text stays beside its tags, where scripts expect it. */
-const CONTAINERS = new Set(['html', 'head', 'body', 'div', 'table', 'tr', 'ul']);
+/** Their children each get a line. An only child stays beside the tags, where scripts expect it. */
+const CONTAINERS = new Set(['html', 'head', 'body', 'div', 'table', 'tr', 'ul', 'style']);
 
-function render(content: Markup | string | number): string {
-  if (typeof content === 'object') return content.html;
-  return String(content)
+function escapeText(text: string | number): string {
+  return String(text)
     .replace(UNPRINTABLE, '\uFFFD')
     .replace(SPECIAL, (character) => ENTITIES[character] ?? '');
 }
@@ -35,12 +36,15 @@ export function element(
   ...contents: Content[]
 ): Markup {
   const written = Object.entries(attributes).map(([name, value]) =>
-    value === undefined ? '' : ` ${name}="${render(value)}"`,
+    value === undefined ? '' : ` ${name}="${escapeText(value)}"`,
   );
-  const inner = contents.filter((content) => content !== false && content !== null).map(render);
-  const parts = [`<${tag}${written.join('')}>`, ...inner, `</${tag}>`];
-  const isBlock = CONTAINERS.has(tag) && typeof contents[0] !== 'string';
-  return { html: parts.join(isBlock ? '\r\n' : '') };
+  const inner = contents.flatMap((content): Markup['lines'] => {
+    if (content === false || content === null) return [];
+    return typeof content === 'object' ? content.lines : [escapeText(content)];
+  });
+  const lines = [`<${tag}${written.join('')}>`, ...inner, `</${tag}>`];
+  const isBlock = CONTAINERS.has(tag) && (inner.length > 1 || typeof inner[0] === 'object');
+  return { lines: isBlock ? lines : [lines.join('')] };
 }
 
 export const cell = (style: string | undefined, content: Content, width?: string): Markup =>

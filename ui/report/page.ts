@@ -9,16 +9,16 @@ import { STYLE } from './style.ts';
 
 /** Browsers go by the byte-order mark, and take this for UTF-8 once an editor has converted it. */
 const META: Markup = {
-  html: '<meta charset="utf-16"><meta name="viewport" content="width=device-width">',
+  lines: ['<meta charset="utf-16"><meta name="viewport" content="width=device-width">'],
 };
 
-export function reportPage(data: ReportData, limits: ListLimits, labels: Labels): string {
+export function reportPage(data: ReportData, limits: ListLimits, labels: Labels): Markup {
   const head = element(
     'head',
     {},
     META,
     element('title', {}, `${labels.title}, ${data.startTime}`),
-    element('style', {}, { html: STYLE }),
+    element('style', {}, { lines: STYLE }),
   );
   const body = element(
     'body',
@@ -31,7 +31,7 @@ export function reportPage(data: ReportData, limits: ListLimits, labels: Labels)
     ...notes(data, labels),
     ...certification(labels),
   );
-  return `${element('html', { lang: labels.language }, head, body).html}\r\n`;
+  return element('html', { lang: labels.language }, head, body);
 }
 
 function header({ verdict }: ReportData, labels: Labels): Markup {

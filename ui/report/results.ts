@@ -5,6 +5,7 @@ import { MIB } from '../../machines/memory/address.ts';
 import { testTitle } from '../../machines/plans/catalogue.ts';
 import type { ErrorRow, ReportData } from './data.ts';
 import type { Labels } from './labels.ts';
+import { LazyList } from './lazy-list.ts';
 import { type Content, cell, element, field, type Markup, table } from './markup.ts';
 
 export interface ListLimits {
@@ -107,18 +108,17 @@ function testTable({ tests }: ReportData, labels: Labels): Markup {
   );
 }
 
-function listTable(heading: string, tag: string, rows: readonly ErrorRow[]): Content {
+function listTable(heading: string, tag: string, rows: LazyList<ErrorRow>): Content {
   const describe = ({ time, test, cpu, address, expected, actual }: ErrorRow) => {
     const words = { expected: bare(expected), actual: bare(actual) };
     return `${time} - ${tag} ${describeMismatch(test, { cpu, address: Number(address), ...words })}`;
   };
+  const newestFirst = (index: number) =>
+    element('tr', {}, cell('value', describe(rows.at(rows.length - 1 - index)))).lines.join('');
   return (
     rows.length > 0 &&
-    element(
-      'table',
-      { class: 'errorlist' },
-      element('tr', {}, cell('header', heading)),
-      ...rows.toReversed().map((row) => element('tr', {}, cell('value', describe(row)))),
-    )
+    element('table', { class: 'errorlist' }, element('tr', {}, cell('header', heading)), {
+      lines: [new LazyList(rows.length, newestFirst)],
+    })
   );
 }

@@ -37,4 +37,6 @@ div.footer td { padding-top: 26px; border-bottom-color: #1c2530; color: #4d5a68;
   td { padding-block: 2px; }
   table.errorlist td.value { font-size: 9px; }
 }
-`.replaceAll('\n', '\r\n');
+`
+  .trim()
+  .split('\n');

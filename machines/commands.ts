@@ -11,7 +11,7 @@ export type Command =
   | { type: 'config.load' }
   | { type: 'config.save'; file: string | null; settings: Settings }
   | { type: 'summary.save'; context: Context }
-  | { type: 'memory.survey' }
+  | { type: 'regions.survey' }
   | { type: 'system.probe'; multiprocessor: boolean }
   | { type: 'timer.start'; timer: Timer; durationMs: number }
   | { type: 'timer.cancel'; timer: Timer }

@@ -112,7 +112,7 @@ export type Input =
   | { type: 'step.stalled'; cpus: readonly number[] }
   | { type: 'report.saved'; files: readonly SavedFile[] }
   | { type: 'report.failed'; cause: string }
-  | { type: 'memory.surveyed'; regions: readonly Region[] }
+  | { type: 'regions.surveyed'; regions: readonly Region[] }
   /** Of a file that a person asked for. */
   | { type: 'file.saved'; name: string }
   | { type: 'file.failed'; cause: string }

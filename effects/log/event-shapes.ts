@@ -64,7 +64,7 @@ const SHAPES: Shapes = {
   'step.stalled': v.object({ cpus: wholes }),
   'report.saved': v.object({ files: v.array(v.object({ name: text, crc32: whole })) }),
   'report.failed': v.object({ cause: text }),
-  'memory.surveyed': v.object({ regions: v.array(region) }),
+  'regions.surveyed': v.object({ regions: v.array(region) }),
   'file.saved': v.object({ name: text }),
   'file.failed': v.object({ cause: text }),
   'log.failed': v.object({ cause: text }),

@@ -60,7 +60,7 @@ export function createHandlers({
         return name;
       }),
     ],
-    'memory.survey': () => [{ type: 'memory.surveyed', regions: memory.map() }],
+    'regions.survey': () => [{ type: 'regions.surveyed', regions: memory.map() }],
     'system.probe': ({ multiprocessor }) => [
       { type: 'system.probed', system: platform.probe(multiprocessor) },
     ],

@@ -30,8 +30,8 @@ function editBy(context: Context, event: RowcallEvent): Edit | undefined {
 }
 
 export const menuActions = {
-  surveyMemory: command(() => ({ type: 'memory.survey' })),
-  noteSurvey: fold<'memory.surveyed'>(({ menu }, { regions }) => {
+  surveyMemory: command(() => ({ type: 'regions.survey' })),
+  noteSurvey: fold<'regions.surveyed'>(({ menu }, { regions }) => {
     menu.regions = castDraft(regions);
   }),
 

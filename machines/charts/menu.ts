@@ -63,7 +63,7 @@ export const menu = state({
   initial: 'pages',
   entry: 'surveyMemory',
   on: {
-    'memory.surveyed': { actions: 'noteSurvey' },
+    'regions.surveyed': { actions: 'noteSurvey' },
     'file.saved': { actions: 'noteSaved' },
     'file.failed': { actions: 'noteNotSaved' },
   },

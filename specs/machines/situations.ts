@@ -1,0 +1,24 @@
+import { MIB } from '../../machines/memory/address.ts';
+import type { Scenario } from '../rig/simulate.ts';
+
+const STUCK = ['stuck:address=0x100040,bit=3,value=1'];
+const SHORT = 'NUMPASS=1\nTSTLIST=3';
+
+/** Where the paths start. Keys are tried from `keysAtMs` on; without it, none are. */
+export const SITUATIONS: Record<string, Scenario & { keysAtMs?: number }> = {
+  'the splash screen': { config: SHORT, keysAtMs: 1000 },
+  'a failing step': {
+    config: 'AUTOMODE=2\nNUMPASS=1\nTSTLIST=3,5',
+    faults: STUCK,
+    slowdown: 20_000,
+    keysAtMs: 4000,
+  },
+  'a bit fade wait': { config: 'AUTOMODE=1\nNUMPASS=2\nTSTLIST=10\nBITFADESECS=5', keysAtMs: 2000 },
+  'a failed run': { config: SHORT, faults: STUCK, keysAtMs: 12_000 },
+  'a hammer that flips bits': {
+    config: 'AUTOMODE=1\nNUMPASS=1\nTSTLIST=13',
+    faults: ['hammer:threshold=400000'],
+    sizeBytes: MIB / 2,
+  },
+  'a CPU that hangs': { config: `AUTOMODE=2\n${SHORT}`, stallsAtMs: { 1: 0 }, keysAtMs: 40_000 },
+};

@@ -3,7 +3,7 @@ import { itemsOf } from '../../../machines/menu/pages.ts';
 import { listedCount } from '../../../machines/results/results.ts';
 import type { Row } from '../frame.ts';
 import { memoise } from '../layout/memoise.ts';
-import { phrase, space, spread, truncated, widest } from '../layout/spans.ts';
+import { padded, phrase, space, spread, text, truncated, widest } from '../layout/spans.ts';
 import { BLANK, fixed, type Section, stack } from '../layout/stack.ts';
 import { flow } from '../layout/wrap.ts';
 import type { Content, Page } from '../page.ts';
@@ -19,10 +19,18 @@ const LEAST_PANE_WIDTH = 36;
 const MOST_PANE_WIDTH = 64;
 const LEAST_ITEM_ROWS = 5;
 
-/** The rows in view, with the selected one as near the middle as the ends allow. */
+/**
+ * The rows in view, with the selected one as near the middle as the ends allow. Dots stand where
+ * the list goes on.
+ */
 function around(rows: readonly Row[], selected: number, height: number): Row[] {
   const first = Math.max(0, Math.min(rows.length - height, selected - Math.floor(height / 2)));
-  return rows.slice(first, first + height);
+  const more = (key: string): Row => padded([text('  ...', 'dim', { key })], widest(rows));
+  return rows.slice(first, first + height).map((row, line) => {
+    if (first + line === selected) return row;
+    if (line === 0 && first > 0) return more('Home');
+    return line === height - 1 && first + height < rows.length ? more('End') : row;
+  });
 }
 
 /** The items with their explanation beside them, or below where the screen is narrow. */

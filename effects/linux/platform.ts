@@ -7,6 +7,9 @@ import { physicalAddress, withPhysicalAddresses } from './page-map.ts';
 import { type Runner, type RunnerOptions, startRunner } from './runner.ts';
 import { readCpus } from './topology.ts';
 
+/** Each turn of the loop takes a CPU from a worker, and here there are no keys to answer. */
+const LEAST_WAIT_MS = 100;
+
 export interface LinuxOptions extends Omit<RunnerOptions, 'highestCpu'> {
   /** Where the log and the report go. */
   readonly folder: string;
@@ -40,10 +43,12 @@ const cpusOf = (runner: Runner): Cpus => ({
   stop: () => runner.engine.abort(),
 });
 
-const locatingEngine = ({ engine, pid }: Runner): Engine => ({
+const engineOf = ({ engine, pid }: Runner, addresses: LinuxPlatform['addresses']): Engine => ({
   ...engine,
+  work: (budgetMs) => engine.work(Math.max(budgetMs, LEAST_WAIT_MS)),
   poll() {
     const progress = engine.poll();
+    if (addresses === 'virtual') return progress;
     return { ...progress, findings: withPhysicalAddresses(pid, progress.findings) };
   },
 });
@@ -63,7 +68,7 @@ export function createLinuxPlatform({ folder, config, ...options }: LinuxOptions
     files: createLinuxFiles(folder, config),
     memory: memoryOf(runner),
     cpus: cpusOf(runner),
-    engine: addresses === 'physical' ? locatingEngine(runner) : runner.engine,
+    engine: engineOf(runner, addresses),
     keyboard: { read: () => undefined },
     probe: (multiprocessor) => ({
       cpuName: describeCpus()[0]?.model.trim() ?? 'unknown',

@@ -28,7 +28,7 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 const ADDRESS_NOTES = {
   physical: 'The addresses of errors are physical.',
-  virtual: 'Addresses are virtual: only root can learn the physical ones.',
+  virtual: describeNotice({ kind: 'virtualAddresses' }),
 } as const;
 
 export const host: Command = {

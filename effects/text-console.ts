@@ -23,6 +23,9 @@ export type ConsoleColour = (typeof CONSOLE_COLOURS)[number];
 /** A grid of characters. Writing the last cell of the last row may scroll it. */
 export interface TextConsole {
   size(): { columns: number; rows: number };
+  /** By UEFI's number. One that the console lacks gives mode 0. */
+  setMode?(mode: number): void;
+  hideCursor?(): void;
   clear(background: ConsoleColour): void;
   write(
     column: number,

@@ -25,6 +25,7 @@ export type Command =
   /** Stops the other CPUs, and gives the memory back. */
   | { type: 'hardware.release'; ranges: readonly Range[] }
   | { type: 'report.save'; run: Run }
+  | { type: 'screenshot.save' }
   | { type: 'exit'; how: 'reboot' | 'powerOff' };
 
 export type CommandOf<Type extends Command['type']> = Extract<Command, { type: Type }>;

@@ -20,6 +20,8 @@ export interface Context {
   readonly attended: boolean;
   /** Someone left a run for the menu, and wants no summary. */
   readonly skipsSummary: boolean;
+  /** The latest one. */
+  readonly screenshot?: { readonly atMs: number } & ({ name: string } | { cause: string });
   /** The run in progress, or else the last one. */
   readonly run?: Run;
 }

@@ -116,6 +116,9 @@ export type Input =
   /** Of a file that a person asked for. */
   | { type: 'file.saved'; name: string }
   | { type: 'file.failed'; cause: string }
+  | { type: 'screenshot.requested' }
+  | { type: 'screenshot.saved'; name: string }
+  | { type: 'screenshot.failed'; cause: string }
   | { type: 'log.failed'; cause: string };
 
 /** What the machines choose. Each is logged before it is carried out, and a replay obeys it. */

@@ -14,6 +14,9 @@ export const rowcallMachine = createMachine({
   on: {
     'clock.ticked': { actions: 'noteTime' },
     'log.failed': { actions: 'noteLogFailure' },
+    'screenshot.requested': { actions: 'saveScreenshot' },
+    'screenshot.saved': { actions: 'noteScreenshot' },
+    'screenshot.failed': { actions: 'noteScreenshotFailure' },
     'stop.requested': { actions: 'chooseToExit' },
     'settings.changed': { actions: 'applyChange' },
     'run.started': { actions: 'beginRun', target: '.running' },

@@ -67,6 +67,9 @@ const SHAPES: Shapes = {
   'regions.surveyed': v.object({ regions: v.array(region) }),
   'file.saved': v.object({ name: text }),
   'file.failed': v.object({ cause: text }),
+  'screenshot.requested': nothing,
+  'screenshot.saved': v.object({ name: text }),
+  'screenshot.failed': v.object({ cause: text }),
   'log.failed': v.object({ cause: text }),
 
   'settings.changed': v.object({ settings }),

@@ -8,6 +8,7 @@ import { changedSettings, type Settings } from '../../machines/settings/settings
 import { CONFIG_NAME, loadConfig } from '../config/load.ts';
 import { saveConfig } from '../config/save.ts';
 import type { Platform } from '../platform.ts';
+import { type Screenshot, saveScreenshot } from '../screen/screenshot.ts';
 import { claimAll } from './claim.ts';
 import { outcomeOfSaving } from './save-file.ts';
 import { type NamedFile, saveReport } from './save-report.ts';
@@ -27,6 +28,7 @@ export interface Means {
   readonly steps: StepRunner;
   /** Settings that win over the config's. */
   readonly overrides?: Partial<Settings>;
+  readonly screenshot: () => Screenshot;
   readonly reportFiles: (run: Run) => readonly NamedFile[];
   readonly summaryFile: (context: Context) => NamedFile;
 }
@@ -36,6 +38,7 @@ export function createHandlers({
   timers,
   steps,
   overrides,
+  screenshot,
   reportFiles,
   summaryFile,
 }: Means): Handlers {
@@ -84,6 +87,7 @@ export function createHandlers({
       return [];
     },
     'report.save': ({ run }) => [saveReport(files, reportFiles(run))],
+    'screenshot.save': () => [saveScreenshot(files, screenshot())],
     exit: ({ how }) => void platform.exit(how),
   };
 }

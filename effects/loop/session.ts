@@ -20,6 +20,7 @@ import type { Command } from '../../machines/commands.ts';
 import { type Decision, type Input, LOG_FORMAT, PLANNER_VERSION } from '../../machines/events.ts';
 import type { Snapshot } from '../../machines/rowcall.ts';
 import { createLog, type Log } from '../log/writer.ts';
+import { SCREENSHOT_KEY } from '../screen/screenshot.ts';
 import { createHandlers, type Handlers, type Means, type Outcome } from './handlers.ts';
 import { Journal } from './journal.ts';
 import { ScreenPacer } from './screen-pacer.ts';
@@ -137,7 +138,9 @@ export class Session {
   *#turn(): Generator<Input> {
     const { clock, keyboard } = this.options.platform;
     const key = keyboard.read();
-    if (key !== undefined) yield { type: 'key.pressed', key };
+    // Not a key to the machines, or it would dismiss every screen that waits for any key.
+    if (key === SCREENSHOT_KEY) yield { type: 'screenshot.requested' };
+    else if (key !== undefined) yield { type: 'key.pressed', key };
     const timer = this.#timers.takeElapsed();
     if (timer) yield { type: 'timer.elapsed', timer };
     if (this.#journal.silentMs >= HEARTBEAT_MS && this.#journal.snapshot.matches('running')) {

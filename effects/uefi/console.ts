@@ -17,6 +17,12 @@ export function createUefiConsole(firmware: Firmware = hostFirmware()): TextCons
       const size = firmware.readConsoleSize();
       return size > 0 ? { columns: size >>> 16, rows: size & 0xffff } : STANDARD_SIZE;
     },
+    setMode(mode) {
+      if (firmware.setConsoleMode(mode) < 0) firmware.setConsoleMode(0);
+    },
+    hideCursor() {
+      firmware.showCursor(0);
+    },
     clear(background) {
       firmware.showCursor(0);
       firmware.clearConsole(attributeOf('lightGray', background));

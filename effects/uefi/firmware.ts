@@ -4,6 +4,8 @@ export type Result = number;
 /** An open file, until it is closed or deleted. */
 export type FileHandle = number;
 
+type Tile = [left: number, top: number, width: number, height: number, list: string];
+
 export const OPEN = { toRead: 0, createFile: 1, createFolder: 2 } as const;
 export const RESET = { reboot: 0, powerOff: 2 } as const;
 
@@ -27,6 +29,20 @@ export interface Firmware {
   showCursor(visible: 0 | 1): Result;
   clearConsole(attribute: number): Result;
   writeConsole(column: number, row: number, attribute: number, text: string): Result;
+  setConsoleMode(mode: number): Result;
+  /** These reach the consoles on serial lines, and no other. */
+  countTerminals(): number;
+  clearTerminals: Firmware['clearConsole'];
+  writeTerminals: Firmware['writeConsole'];
+
+  /** The width in pixels in the upper 16 bits, and the height in the lower. */
+  readScreenSize(): Result;
+  /** These two follow effects/screen/canvas.ts. */
+  paintTile(...tile: Tile): Result;
+  deflateTile(...values: [...Tile, adler: Uint8Array, output: Uint8Array]): number;
+  /** Each fills the state and the mode of the first such device that has news. */
+  readSimplePointer(state: Uint8Array, mode: Uint8Array): Result;
+  readAbsolutePointer(state: Uint8Array, mode: Uint8Array): Result;
 
   /** The path starts at the program's folder, and uses backslashes. Gives a handle. */
   openFile(path: string, purpose: (typeof OPEN)[keyof typeof OPEN]): Result;

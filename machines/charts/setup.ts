@@ -5,6 +5,7 @@ import { errorActions, errorGuards } from '../actions/errors.ts';
 import { menuActions, menuGuards } from '../actions/menu.ts';
 import { passActions, passGuards } from '../actions/passes.ts';
 import { preparationActions, preparationGuards } from '../actions/preparation.ts';
+import { screenshotActions } from '../actions/screenshot.ts';
 import { startupActions, startupGuards } from '../actions/startup.ts';
 import { stepActions, stepGuards } from '../actions/steps.ts';
 
@@ -19,6 +20,7 @@ export const { createMachine, createStateConfig: state } = setup({
     ...stepActions,
     ...errorActions,
     ...endingActions,
+    ...screenshotActions,
   },
   guards: {
     ...startupGuards,

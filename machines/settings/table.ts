@@ -117,9 +117,13 @@ export const SETTINGS_TABLE = {
   SAMESPDPARTNO: inert(setting(FLAG, 0, '1 tests only if all modules have one part number.')),
 
   LANG: inert(setting(LANGUAGE, 'en-US', 'The language of the screens and the report.')),
-  BGCOLOR: inert(setting(BACKGROUND, 'BLACK', 'The background colour of the screens.')),
-  CONSOLEMODE: inert(setting(integer(0, 255), 0, 'The UEFI text mode. 0 is 80 by 25.')),
-  CONSOLEONLY: inert(setting(FLAG, 0, '1 uses no graphics, as a serial console needs.')),
+  BGCOLOR: setting(BACKGROUND, 'BLACK', 'The background colour of the screens.'),
+  CONSOLEMODE: setting(
+    integer(0, 255),
+    0,
+    'The UEFI text mode. 0 is 80 by 25; others use no graphics.',
+  ),
+  CONSOLEONLY: setting(FLAG, 0, '1 uses the text console, and no graphics.'),
 
   TFTPSERVERIP: inert(optional(IPV4, 'the boot server', 'The server that receives uploads.')),
   TFTPSTATUSSECS: inert(setting(integer(10, 600), 60, 'Seconds between status uploads.')),

@@ -11,6 +11,7 @@ import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
 import { type Architecture, freestandingFlags } from './architecture.ts';
 import { prepareEdk2 } from './edk2-source.ts';
+import { buildFont } from './font/font.ts';
 import { buildEngineObjects } from './kernels.ts';
 import { buildInterpreter, compileToBytecode } from './quickjs.ts';
 import { cachedStep, paths, run } from './step.ts';
@@ -87,12 +88,14 @@ export async function buildBootFile(
   if (/\s/.test(paths.root)) {
     throw new Error(`EDK2 cannot build in a folder with a space in its path: ${paths.root}`);
   }
+  const font = await buildFont();
   const application = await buildApplication(architecture);
   // Not cached: it takes a moment, and each edit would leave megabytes behind.
   const cwd = mkdtempSync(join(paths.cache, 'boot-file.partial-'));
   try {
     writeFileSync(join(cwd, 'bytecode'), await compileToBytecode(script));
     const section = ['--add-section=.script=bytecode', '--set-section-flags=.script=data,readonly'];
+    section.push(`--add-section=.font=${font}`, '--set-section-flags=.font=data,readonly');
     await run(`${LLVM_PROGRAMS}llvm-objcopy`, [...section, application, 'boot.efi'], { cwd });
     return readFileSync(join(cwd, 'boot.efi'));
   } finally {

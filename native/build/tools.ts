@@ -16,6 +16,12 @@ export type Tool = {
     }
 );
 
+export const FONT_FILES = {
+  regular: '/usr/share/fonts/truetype/jetbrains-mono/JetBrainsMono-Medium.ttf',
+  bold: '/usr/share/fonts/truetype/jetbrains-mono/JetBrainsMono-Bold.ttf',
+  unifont: '/usr/share/unifont/unifont.hex',
+} as const;
+
 const tools: readonly Tool[] = [
   { purpose: 'build', debianPackage: 'clang-19', program: 'clang-19' },
   { purpose: 'build', debianPackage: 'lld-19', program: 'lld-link-19' },
@@ -29,6 +35,8 @@ const tools: readonly Tool[] = [
   { purpose: 'build', debianPackage: 'g++', program: 'g++' },
   { purpose: 'build', debianPackage: 'python3', program: 'python3' },
   { purpose: 'build', debianPackage: 'xz-utils', program: 'xz' },
+  { purpose: 'build', debianPackage: 'fonts-jetbrains-mono', file: FONT_FILES.regular },
+  { purpose: 'build', debianPackage: 'unifont', file: FONT_FILES.unifont },
   { purpose: 'boot', debianPackage: 'qemu-system-x86', program: 'qemu-system-x86_64' },
   { purpose: 'boot', debianPackage: 'ovmf', file: '/usr/share/OVMF/OVMF_CODE_4M.fd' },
   { purpose: 'test', debianPackage: 'gdisk', program: 'sgdisk' },

@@ -46,7 +46,7 @@ class LeftWaiting extends Error {
 
 /** Boots the whole program on the simulated platform, until it exits or waits for a person. */
 export async function simulate(scenario: Scenario = {}): Promise<Simulation> {
-  const { config, wrap, console, overrides, stop$, pace } = scenario;
+  const { config, wrap, console, graphics, overrides, stop$, pace } = scenario;
   const platform = createSimulatedPlatform({
     limitMs: DAY_MS,
     ...scenario,
@@ -59,7 +59,7 @@ export async function simulate(scenario: Scenario = {}): Promise<Simulation> {
     if (keyboard.keysLeft > 0 || snapshot.matches('running')) return;
     if (live.nowMs - snapshot.context.nowMs > PATIENCE_MS) throw new LeftWaiting(snapshot);
   };
-  const options = { console, overrides, stop$, pace, onView };
+  const options = { console, graphics, overrides, stop$, pace, onView };
   const ending = await runRowcall({ ...options, platform: wrap?.(platform) ?? platform }).then(
     (snapshot) => ({ snapshot, waiting: false }),
     (error) => {

@@ -33,6 +33,10 @@ export const enUS = {
     arrows: 'Up/Down',
     any: 'Any key',
   },
+  screenshot: {
+    saved: 'Saved {name}',
+    failed: 'Screenshot failed: {cause}',
+  },
   splash: {
     countdown: 'The test starts in {seconds} s',
     start: 'Start now',

@@ -1,12 +1,13 @@
 import type { View } from '../../effects/loop/view.ts';
 import { fill, type Locale } from '../locales/locale.ts';
-import type { Frame, Row, Size } from './frame.ts';
+import type { Frame, Row, Size, Style } from './frame.ts';
 import { memoise } from './layout/memoise.ts';
 import { rule, spread, truncated } from './layout/spans.ts';
 import { BLANK, blankRows } from './layout/stack.ts';
 import { menuScreen } from './menu/menu.ts';
 import { messageScreen } from './message.ts';
 import type { Content, Page } from './page.ts';
+import { screenshotNote } from './parts/screenshot-note.ts';
 import { runningScreen } from './running.ts';
 import { splashScreen } from './splash.ts';
 import { summaryScreen } from './summary.ts';
@@ -27,15 +28,17 @@ const pageOf = memoise(
 
 const divider = memoise((width: number): Row => [rule(width)]);
 
-const header = memoise(({ width, height, locale }: Page, version: string, cpuName: string) => {
-  const title = truncated(fill(locale.product.title, { version }), width / 2, 'title');
-  const cpu = truncated(cpuName, width - title.width - 2, 'dim');
-  return [
-    ...spread([title], [cpu], width),
-    divider(width),
-    ...(height < ROOMY_HEIGHT ? [] : [BLANK]),
-  ];
-});
+const header = memoise(
+  ({ width, height, locale }: Page, version: string, note: string, style: Style) => {
+    const title = truncated(fill(locale.product.title, { version }), width / 2, 'title');
+    const aside = truncated(note, width - title.width - 2, style);
+    return [
+      ...spread([title], [aside], width),
+      divider(width),
+      ...(height < ROOMY_HEIGHT ? [] : [BLANK]),
+    ];
+  },
+);
 
 function contentOf(page: Page, view: View): Content {
   const { snapshot } = view;
@@ -55,7 +58,9 @@ function contentOf(page: Page, view: View): Content {
 export function frameOf(view: View, size: Size, locale: Locale): Frame {
   const page = pageOf(size.columns, size.rows, locale);
   const { boot, system } = view.snapshot.context;
-  const top = header(page, boot.version, system.cpus.length > 0 ? system.cpuName : '');
+  const cpuName = system.cpus.length > 0 ? system.cpuName : '';
+  const [note, style] = screenshotNote(locale, view) ?? [cpuName, 'dim'];
+  const top = header(page, boot.version, note, style);
   const { body, footer } = contentOf(page, view);
   const bottom = footer.length > 0 ? [divider(page.width), ...footer] : [];
   const height = Math.max(0, size.rows - top.length - bottom.length);

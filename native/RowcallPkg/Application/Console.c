@@ -83,33 +83,54 @@ HostShowCursor (CONST HOST_CALL *Call)
   return HostResult (gST->ConOut->EnableCursor (gST->ConOut, NumberArgument (Call, 0) != 0), 0);
 }
 
+// Setting a mode clears the screen, and may make the monitor lose its signal for a moment.
 INT64
-HostClearConsole (CONST HOST_CALL *Call)
+HostSetConsoleMode (CONST HOST_CALL *Call)
 {
+  INT32 Mode = (INT32)NumberArgument (Call, 0);
+
   if (gST->ConOut == NULL) {
     return NO_DEVICE;
   }
 
-  gST->ConOut->SetAttribute (gST->ConOut, NumberArgument (Call, 0));
-  return HostResult (gST->ConOut->ClearScreen (gST->ConOut), 0);
+  return Mode == gST->ConOut->Mode->Mode ? 0 : HostResult (gST->ConOut->SetMode (gST->ConOut, Mode), 0);
+}
+
+INT64
+ClearOutput (EFI_SIMPLE_TEXT_OUTPUT_PROTOCOL *Output, CONST HOST_CALL *Call)
+{
+  if (Output == NULL) {
+    return NO_DEVICE;
+  }
+
+  Output->SetAttribute (Output, NumberArgument (Call, 0));
+  return HostResult (Output->ClearScreen (Output), 0);
+}
+
+INT64
+WriteOutput (EFI_SIMPLE_TEXT_OUTPUT_PROTOCOL *Output, CONST HOST_CALL *Call)
+{
+  if (Output == NULL) {
+    return NO_DEVICE;
+  }
+
+  Output->SetAttribute (Output, NumberArgument (Call, 2));
+  EFI_STATUS Status = Output->SetCursorPosition (Output, NumberArgument (Call, 0), NumberArgument (Call, 1));
+  if (!EFI_ERROR (Status)) {
+    Status = Output->OutputString (Output, TextArgument (Call, 3));
+  }
+
+  return HostResult (Status, 0);
+}
+
+INT64
+HostClearConsole (CONST HOST_CALL *Call)
+{
+  return ClearOutput (gST->ConOut, Call);
 }
 
 INT64
 HostWriteConsole (CONST HOST_CALL *Call)
 {
-  if (gST->ConOut == NULL) {
-    return NO_DEVICE;
-  }
-
-  gST->ConOut->SetAttribute (gST->ConOut, NumberArgument (Call, 2));
-  EFI_STATUS Status = gST->ConOut->SetCursorPosition (
-                                     gST->ConOut,
-                                     NumberArgument (Call, 0),
-                                     NumberArgument (Call, 1)
-                                     );
-  if (!EFI_ERROR (Status)) {
-    Status = gST->ConOut->OutputString (gST->ConOut, TextArgument (Call, 3));
-  }
-
-  return HostResult (Status, 0);
+  return WriteOutput (gST->ConOut, Call);
 }

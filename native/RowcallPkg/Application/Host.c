@@ -66,17 +66,24 @@ BytesArgument (CONST HOST_CALL *Call, UINT32 Index, UINTN LeastBytes, UINTN *Byt
   return HeapPointer (Data, HeapWord (mLength));
 }
 
+UINTN
+CopyTextArgument (CONST HOST_CALL *Call, UINT32 Index, CHAR16 *Copy, UINTN Capacity)
+{
+  UINT32 Text = QUICKJS (JS_ToCStringLenUTF16, mContext, mLength, ArgumentValue (Call, Index));
+
+  RequireArgument (Text != 0, Call, Index);
+  UINTN Length = MIN (HeapWord (mLength), Capacity);
+  CopyMem (Copy, HeapPointer (Text, Length * sizeof (CHAR16)), Length * sizeof (CHAR16));
+  QUICKJS (JS_FreeCStringUTF16, mContext, Text);
+  return Length;
+}
+
 CHAR16 *
 TextArgument (CONST HOST_CALL *Call, UINT32 Index)
 {
   STATIC CHAR16 Copy[TEXT_ARGUMENT_LENGTH + 1];
-  UINT32        Text = QUICKJS (JS_ToCStringLenUTF16, mContext, mLength, ArgumentValue (Call, Index));
 
-  RequireArgument (Text != 0, Call, Index);
-  UINTN Length = MIN (HeapWord (mLength), TEXT_ARGUMENT_LENGTH);
-  CopyMem (Copy, HeapPointer (Text, Length * sizeof (CHAR16)), Length * sizeof (CHAR16));
-  Copy[Length] = 0;
-  QUICKJS (JS_FreeCStringUTF16, mContext, Text);
+  Copy[CopyTextArgument (Call, Index, Copy, TEXT_ARGUMENT_LENGTH)] = 0;
   return Copy;
 }
 

@@ -15,6 +15,15 @@
   ROW (showCursor, HostShowCursor) \
   ROW (clearConsole, HostClearConsole) \
   ROW (writeConsole, HostWriteConsole) \
+  ROW (setConsoleMode, HostSetConsoleMode) \
+  ROW (countTerminals, HostCountTerminals) \
+  ROW (clearTerminals, HostClearTerminals) \
+  ROW (writeTerminals, HostWriteTerminals) \
+  ROW (readScreenSize, HostReadScreenSize) \
+  ROW (paintTile, HostPaintTile) \
+  ROW (deflateTile, HostDeflateTile) \
+  ROW (readSimplePointer, HostReadSimplePointer) \
+  ROW (readAbsolutePointer, HostReadAbsolutePointer) \
   ROW (openFile, HostOpenFile) \
   ROW (closeFile, HostCloseFile) \
   ROW (deleteFile, HostDeleteFile) \
@@ -67,6 +76,13 @@ VOID   *BytesArgument (CONST HOST_CALL *Call, UINT32 Index, UINTN LeastBytes, OP
 // Cut to TEXT_ARGUMENT_LENGTH, and valid until the next use.
 #define TEXT_ARGUMENT_LENGTH  1024
 CHAR16 *TextArgument (CONST HOST_CALL *Call, UINT32 Index);
+
+// Cut to `Capacity`, with no zero added. Gives the length.
+UINTN CopyTextArgument (CONST HOST_CALL *Call, UINT32 Index, CHAR16 *Copy, UINTN Capacity);
+
+// Console.c: what `clearConsole` and `writeConsole` do, on any text device.
+INT64 ClearOutput (EFI_SIMPLE_TEXT_OUTPUT_PROTOCOL *Output, CONST HOST_CALL *Call);
+INT64 WriteOutput (EFI_SIMPLE_TEXT_OUTPUT_PROTOCOL *Output, CONST HOST_CALL *Call);
 
 #define POINTER_ARGUMENT(Call, Index)  ((VOID *)(UINTN)NumberArgument (Call, Index))
 

@@ -34,6 +34,11 @@ VOID OpenOwnFolder (VOID);
 VOID CloseOwnFolder (VOID);
 VOID AppendToFile (CHAR16 *Name, CHAR8 *Text);
 
+// Handles.c
+#define MOST_HANDLES  32
+UINTN FindHandles (EFI_GUID *Protocol, EFI_HANDLE Handles[MOST_HANDLES]);
+VOID  *ProtocolOf (EFI_HANDLE Handle, EFI_GUID *Protocol);
+
 // Image.c
 EFI_LOADED_IMAGE_PROTOCOL *OwnImage (VOID);
 CONST VOID                *FindOwnSection (CONST CHAR8 *Name, UINT32 *Bytes);

@@ -1,0 +1,54 @@
+import type { View } from '../../effects/loop/view.ts';
+import { type Scenario, simulate } from '../rig/simulate.ts';
+
+const KEY_GAP_MS = 300;
+
+/** Opens each page of the menu. */
+const MENU_KEYS = [
+  ...['c', ...[...'imtac'].flatMap((shortcut) => [shortcut, 'Escape'])],
+  ...['g', 'item:language', 'Escape', 'Escape', 's'],
+];
+
+const keyed = (fromMs: number, keys: readonly string[]) =>
+  keys.map((key, index): [number, string] => [fromMs + index * KEY_GAP_MS, key]);
+
+const SCENARIOS: Readonly<Record<string, Scenario>> = {
+  healthy: {
+    config: 'NUMPASS=1\nTSTLIST=2,3',
+    keys: keyed(1000, MENU_KEYS),
+  },
+  faulty: {
+    config: 'AUTOMODE=2\nNUMPASS=1\nTSTLIST=20,0,1,2,3,8,11',
+    faults: ['stuck:address=0x112340,bit=3,value=1', 'stuck:address=0x131a08,bit=17,value=0'],
+    cpus: 8,
+  },
+  crowded: {
+    config: 'AUTOMODE=2\nNUMPAS=1\nTSTLIST=3',
+    cpus: 256,
+    sizeBytes: 2 ** 20,
+    slowdown: 500_000,
+    keys: [...keyed(3000, ['Escape']), ...keyed(4000, ['2'])],
+  },
+};
+
+function nameOf({ snapshot }: View): string {
+  if (snapshot.matches('menu')) return `menu-${snapshot.context.menu.page}`;
+  if (snapshot.matches('splash')) return 'splash';
+  if (snapshot.matches('finished')) return 'verdict';
+  if (!snapshot.matches('running')) return 'message';
+  return snapshot.matches({ running: { panel: 'asking' } }) ? 'dialog' : 'running';
+}
+
+/** Every view of a few sessions that between them visit each screen, by the name of the screen. */
+export async function tour(settings = ''): Promise<Map<string, View[]>> {
+  const views = new Map<string, View[]>();
+  for (const [session, scenario] of Object.entries(SCENARIOS)) {
+    const onView = (view: View): void => {
+      const name = `${session}-${nameOf(view)}`;
+      views.set(name, [...(views.get(name) ?? []), view]);
+    };
+    const config = `${scenario.config}\n${settings}`;
+    await simulate({ sizeBytes: 256 * 1024, slowdown: 50_000, ...scenario, config, onView });
+  }
+  return views;
+}

@@ -3,6 +3,7 @@ import type { Range } from '../machines/memory/ranges.ts';
 import type { Region } from '../machines/memory/regions.ts';
 import type { Findings } from '../machines/results/mismatch.ts';
 import type { Engine } from './engine/engine.ts';
+import type { Hardware } from './hardware/hardware.ts';
 
 export interface Clock {
   /** Milliseconds since the program started. Never goes back. */
@@ -62,6 +63,8 @@ export interface Platform {
   readonly cpus: Cpus;
   readonly engine: Engine;
   readonly keyboard: Keyboard;
+  /** Absent where an operating system owns the devices. */
+  readonly hardware?: Hardware;
   /** With `multiprocessor` off, the firmware's MP Services are not called at all. */
   probe(multiprocessor: boolean): SystemInfo;
   /** Returns only where the platform cannot reboot or power off. */

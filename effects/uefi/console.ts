@@ -10,14 +10,26 @@ const CONTROL_CHARACTERS = /[\x00-\x1f\x7f-\x9f]/g;
 const attributeOf = (foreground: ConsoleColour, background: ConsoleColour): number =>
   CONSOLE_COLOURS.indexOf(foreground) + 16 * (CONSOLE_COLOURS.indexOf(background) % 8);
 
+/** With a serial line beside the screen, OVMF reports a size whose far cells it then refuses. */
+function usableSize(firmware: Firmware): typeof STANDARD_SIZE {
+  const size = firmware.readConsoleSize();
+  if (size <= 0) return STANDARD_SIZE;
+  const [columns, rows] = [size >>> 16, size & 0xffff];
+  const reaches = (column: number, row: number): boolean =>
+    firmware.writeConsole(column, row, attributeOf('lightGray', 'black'), '') >= 0;
+  return {
+    columns: reaches(columns - 1, 0) ? columns : STANDARD_SIZE.columns,
+    rows: reaches(0, rows - 1) ? rows : STANDARD_SIZE.rows,
+  };
+}
+
 /** Ignores failures: a machine without a screen is tested all the same. */
 export function createUefiConsole(firmware: Firmware = hostFirmware()): TextConsole {
+  let size: typeof STANDARD_SIZE | undefined;
   return {
-    size() {
-      const size = firmware.readConsoleSize();
-      return size > 0 ? { columns: size >>> 16, rows: size & 0xffff } : STANDARD_SIZE;
-    },
+    size: () => (size ??= usableSize(firmware)),
     setMode(mode) {
+      size = undefined;
       if (firmware.setConsoleMode(mode) < 0) firmware.setConsoleMode(0);
     },
     hideCursor() {

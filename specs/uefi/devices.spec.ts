@@ -79,4 +79,18 @@ test('the console gets no control characters, and has a size even without a scre
   assert.equal(console.size(), { columns: 80, rows: 25 });
 });
 
+test('a console that refuses its far columns is used at the width that works, in each mode', () => {
+  let workingColumns = 80;
+  const console = createUefiConsole(
+    firmwareWith({
+      readConsoleSize: () => (100 << 16) | 31,
+      setConsoleMode: () => (workingColumns = 100),
+      writeConsole: (column) => (column < workingColumns ? 0 : STATUS.unsupported),
+    }),
+  );
+  assert.equal(console.size(), { columns: 80, rows: 31 });
+  console.setMode?.(2);
+  assert.equal(console.size(), { columns: 100, rows: 31 });
+});
+
 test.run();

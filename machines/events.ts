@@ -3,6 +3,7 @@
  * meaning. Each event stands on its own as far as it can, so that a damaged line costs little.
  */
 
+import type { Branding } from './branding.ts';
 import type { SystemInfo, Variant } from './hardware/system.ts';
 import type { Range } from './memory/ranges.ts';
 import type { Gaps, Region } from './memory/regions.ts';
@@ -110,6 +111,7 @@ export type Input =
   /** `reached` is absent when the step was aborted. */
   | { type: 'step.finished'; reached?: Cursor }
   | { type: 'step.stalled'; cpus: readonly number[] }
+  | { type: 'branding.loaded'; branding: Branding }
   | { type: 'report.saved'; files: readonly SavedFile[] }
   | { type: 'report.failed'; cause: string }
   | { type: 'regions.surveyed'; regions: readonly Region[] }

@@ -1,3 +1,4 @@
+import type { Branding } from './branding.ts';
 import type { Context } from './context.ts';
 import type {
   Boot,
@@ -65,6 +66,7 @@ export interface Run {
   readonly stopCause?: Ending;
   /** Absent while it runs, and for ever in a run that was cut off. */
   readonly ending?: Ending;
+  readonly branding?: Branding;
   readonly savedReport?: readonly SavedFile[];
 }
 

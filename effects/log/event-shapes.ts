@@ -62,6 +62,14 @@ const SHAPES: Shapes = {
   }),
   'step.finished': v.object({ reached: v.optional(cursor) }),
   'step.stalled': v.object({ cpus: wholes }),
+  'branding.loaded': v.object({
+    branding: v.object({
+      header: v.optional(text),
+      footer: v.optional(text),
+      style: v.optional(text),
+      unused: v.array(v.object({ name: text, cause: text })),
+    }),
+  }),
   'report.saved': v.object({ files: v.array(v.object({ name: text, crc32: whole })) }),
   'report.failed': v.object({ cause: text }),
   'regions.surveyed': v.object({ regions: v.array(region) }),

@@ -8,8 +8,19 @@ export const LINE_END = '\r\n';
 
 const UNPRINTABLE = /[^ -~]/g;
 
+/** `replace` holds every match in the heap at once, so a long text goes in pieces. */
+const PIECE_UNITS = 2048;
+
 /** The escapes are also valid inside a JSON string. */
-export const escapeUnprintable = (text: string): string =>
+export function escapeUnprintable(text: string): string {
+  const pieces: string[] = [];
+  for (let start = 0; start < text.length; start += PIECE_UNITS) {
+    pieces.push(escapePiece(text.slice(start, start + PIECE_UNITS)));
+  }
+  return pieces.join('');
+}
+
+const escapePiece = (text: string): string =>
   text.replace(UNPRINTABLE, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 export const checksumOf = (stamp: string, sequence: number | string, json: string): string =>

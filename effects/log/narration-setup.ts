@@ -91,6 +91,9 @@ export const SETUP_NARRATORS: Narrators = {
     `Testing on CPU ${describeCpus(cpus)} (${mode}, ${variant.instructionSet})`,
   ],
 
+  'branding.loaded': ({ branding }) =>
+    branding.unused.map(({ name, cause }) => `Report template ${name} was not used: ${cause}`),
+
   'report.saved': ({ files }) => files.map(({ name }) => `Report saved: ${name}`),
 
   'exit.requested': ({ how }) => [how === 'reboot' ? 'Rebooting' : 'Powering off'],

@@ -10,6 +10,7 @@ import { saveConfig } from '../config/save.ts';
 import type { Platform } from '../platform.ts';
 import { type Screenshot, saveScreenshot } from '../screen/screenshot.ts';
 import { claimAll } from './claim.ts';
+import { freeNaming } from './free-names.ts';
 import { outcomeOfSaving } from './save-file.ts';
 import { type NamedFile, saveReport } from './save-report.ts';
 import type { StepRunner } from './step-runner.ts';
@@ -59,8 +60,9 @@ export function createHandlers({
     'summary.save': ({ context }) => [
       outcomeOfSaving(() => {
         const { name, bytes } = summaryFile(context);
-        files.write(name, bytes);
-        return name;
+        const freeName = freeNaming(files, [name])(name);
+        files.write(freeName, bytes);
+        return freeName;
       }),
     ],
     'regions.survey': () => [{ type: 'regions.surveyed', regions: memory.map() }],
@@ -86,7 +88,7 @@ export function createHandlers({
       for (const range of ranges) memory.release(range);
       return [];
     },
-    'report.save': ({ run }) => [saveReport(files, reportFiles(run))],
+    'report.save': ({ run }) => saveReport(files, run, reportFiles),
     'screenshot.save': () => [saveScreenshot(files, screenshot())],
     exit: ({ how }) => void platform.exit(how),
   };

@@ -1,6 +1,9 @@
 import CRC32 from 'crc-32';
 import type { Input, SavedFile } from '../../machines/events.ts';
+import type { Run } from '../../machines/run.ts';
 import type { Files } from '../platform.ts';
+import { freeNaming } from './free-names.ts';
+import { loadBranding } from './load-branding.ts';
 
 export interface NamedFile {
   readonly name: string;
@@ -12,11 +15,27 @@ export const fingerprintOf = ({ name, bytes }: NamedFile): SavedFile => ({
   crc32: CRC32.buf(bytes) >>> 0,
 });
 
-export function saveReport(files: Files, report: readonly NamedFile[]): Input {
+/** The templates go to the log first, so that a replay can make the same report. */
+export function saveReport(
+  files: Files,
+  run: Run,
+  reportFiles: (run: Run) => readonly NamedFile[],
+): Input[] {
+  const branding = loadBranding(files);
+  const outcome = writeReport(files, reportFiles({ ...run, branding }));
+  return branding ? [{ type: 'branding.loaded', branding }, outcome] : [outcome];
+}
+
+function writeReport(files: Files, report: readonly NamedFile[]): Input {
   try {
-    for (const { name, bytes } of report) files.write(name, bytes);
+    const freeName = freeNaming(
+      files,
+      report.map(({ name }) => name),
+    );
+    const renamed = report.map(({ name, bytes }) => ({ name: freeName(name), bytes }));
+    for (const { name, bytes } of renamed) files.write(name, bytes);
+    return { type: 'report.saved', files: renamed.map(fingerprintOf) };
   } catch (error) {
     return { type: 'report.failed', cause: (error as Error).message };
   }
-  return { type: 'report.saved', files: report.map(fingerprintOf) };
 }

@@ -9,6 +9,7 @@ import {
 import { verdictOf } from '../../machines/results/verdict.ts';
 import type { Run } from '../../machines/run.ts';
 import type { LoggedEvent } from '../log/reader.ts';
+import { withoutCopyNumber } from '../loop/free-names.ts';
 import { fingerprintOf, type NamedFile } from '../loop/save-report.ts';
 import { type Remark, Remarks } from './remarks.ts';
 
@@ -104,11 +105,12 @@ export class Verifier {
   }
 
   #checkReport(line: number, { files }: EventOf<'report.saved'>, { boot, run }: Context): void {
+    const saved = files.map((file) => ({ ...file, name: withoutCopyNumber(file.name) }));
     if (boot.version !== this.release.version) {
       this.#unchecked.add({ line, message: `the report comes from version ${boot.version}` });
     } else if (
       run &&
-      canonical(this.release.reportFiles(run).map(fingerprintOf)) === canonical(files)
+      canonical(this.release.reportFiles(run).map(fingerprintOf)) === canonical(saved)
     ) {
       this.#matched.reports++;
     } else {

@@ -77,6 +77,23 @@ export interface Firmware {
   startWorkers(table: Uint8Array): Result;
   stopWorkers(): Result;
 
+  /** These two take an INSTRUCTION of Instructions.h. A fault gives `unsupported`. */
+  execute(instruction: Uint8Array): Result;
+  executeOn(cpu: number, instruction: Uint8Array, timeoutMs: number): Result;
+  /** Fails where the memory is not mapped. */
+  copyMemory(address: number, copy: Uint8Array): Result;
+  readPort(port: number, bytes: number): number;
+  writePort(port: number, bytes: number, value: number): void;
+  /** `register` holds bus, device, function and offset, as the configuration port takes them. */
+  readPci(register: number, bytes: number): number;
+  writePci(register: number, bytes: number, value: number): void;
+  /** `value` is 8 bytes long, whatever the width. */
+  readRegister(address: number, bytes: number, value: Uint8Array): void;
+  writeRegister(address: number, bytes: number, value: Uint8Array): void;
+  /** Gives the address that the configuration table holds for this GUID. */
+  findTable(guid: Uint8Array): Result;
+  stall(microseconds: number): Result;
+
   /** These follow native/engine/engine.h. */
   engineStorageBytes(cpuCount: number): number;
   engineReportBytes(): number;
@@ -91,6 +108,8 @@ export interface Firmware {
   efiRevision(): number;
   /** Fills in UTF-16, and gives the number of characters. */
   readVendor(name: Uint8Array): number;
+  /** Fills in a part of the `.wording` section. */
+  readWording(offsetBytes: number, bytes: Uint8Array): void;
   reset(type: (typeof RESET)[keyof typeof RESET]): Result;
 }
 

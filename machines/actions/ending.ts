@@ -37,6 +37,9 @@ export const endingActions = {
   }),
 
   saveReport: command((context) => ({ type: 'report.save', run: runOf(context) })),
+  noteBranding: foldRun<'branding.loaded'>((run, { branding }) => {
+    run.branding = castDraft(branding);
+  }),
   noteReport: fold<'report.saved'>((draft, { files }) => {
     dropNotices(draft, 'reportFailed');
     if (draft.run) draft.run.savedReport = castDraft(files);

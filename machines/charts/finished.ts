@@ -5,6 +5,7 @@ export const finished = state({
   id: 'finished',
   initial: 'judged',
   on: {
+    'branding.loaded': { actions: 'noteBranding' },
     'report.saved': { actions: 'noteReport', target: '.reported' },
     // The screen is all that is left of a result that could not be saved.
     'report.failed': [

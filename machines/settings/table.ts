@@ -116,7 +116,7 @@ export const SETTINGS_TABLE = {
   SPDPARTNO: inert(optional(text(64), 'any', "Text that each module's part number must contain.")),
   SAMESPDPARTNO: inert(setting(FLAG, 0, '1 tests only if all modules have one part number.')),
 
-  LANG: inert(setting(LANGUAGE, 'en-US', 'The language of the screens and the report.')),
+  LANG: setting(LANGUAGE, 'en-US', 'The language of the screens and the report.'),
   BGCOLOR: setting(BACKGROUND, 'BLACK', 'The background colour of the screens.'),
   CONSOLEMODE: setting(
     integer(0, 255),

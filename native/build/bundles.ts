@@ -1,5 +1,6 @@
 import { type BuildOptions, build } from 'esbuild';
 import { paths } from './step.ts';
+import { translationsFromSection } from './wording.ts';
 
 async function bundle(entry: string, options: BuildOptions): Promise<string> {
   const { outputFiles } = await build({
@@ -23,6 +24,7 @@ export const bundleForFirmware = (entry: string): Promise<string> =>
     format: 'iife',
     target: 'es2023',
     minifySyntax: true,
+    plugins: [translationsFromSection],
     define: { 'process.env.NODE_ENV': '"production"' },
   });
 

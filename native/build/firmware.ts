@@ -15,14 +15,17 @@ import { buildFont } from './font/font.ts';
 import { buildEngineObjects } from './kernels.ts';
 import { buildInterpreter, compileToBytecode } from './quickjs.ts';
 import { cachedStep, paths, run } from './step.ts';
+import { wordingSection } from './wording.ts';
 
 const LLVM_PROGRAMS = '/usr/lib/llvm-19/bin/';
 const PACKAGE = join(paths.native, 'RowcallPkg');
 const ENGINE = join(paths.native, 'engine');
 
 /** Outlives a build, so that a change to our C does not compile EDK2's libraries again. */
-function prepareWorkspace(edk2: string): string {
-  const workspace = join(paths.cache, `workspace-${basename(edk2)}`);
+export function prepareWorkspace(
+  edk2: string,
+  workspace = join(paths.cache, `workspace-${basename(edk2)}`),
+): string {
   mkdirSync(join(workspace, 'Conf'), { recursive: true });
   for (const name of ['target', 'tools_def', 'build_rule']) {
     const copy = join(workspace, `Conf/${name}.txt`);
@@ -32,7 +35,7 @@ function prepareWorkspace(edk2: string): string {
 }
 
 /** What EDK2's `edksetup.sh` would set. That script needs a `python`, which Debian lacks. */
-const edk2Environment = (edk2: string, workspace: string) => ({
+export const edk2Environment = (edk2: string, workspace: string) => ({
   WORKSPACE: workspace,
   CONF_PATH: join(workspace, 'Conf'),
   PACKAGES_PATH: `${edk2}:${paths.native}`,
@@ -96,6 +99,8 @@ export async function buildBootFile(
     writeFileSync(join(cwd, 'bytecode'), await compileToBytecode(script));
     const section = ['--add-section=.script=bytecode', '--set-section-flags=.script=data,readonly'];
     section.push(`--add-section=.font=${font}`, '--set-section-flags=.font=data,readonly');
+    writeFileSync(join(cwd, 'wording'), wordingSection());
+    section.push('--add-section=.wording=wording', '--set-section-flags=.wording=data,readonly');
     await run(`${LLVM_PROGRAMS}llvm-objcopy`, [...section, application, 'boot.efi'], { cwd });
     return readFileSync(join(cwd, 'boot.efi'));
   } finally {

@@ -12,8 +12,10 @@ import type { Replay, ReplayedRun } from '../../effects/replay/replayer.ts';
 import type { Verification } from '../../effects/replay/verifier.ts';
 import { testTitle } from '../../machines/plans/catalogue.ts';
 import type { Run } from '../../machines/run.ts';
+import { report } from '../locales/en-US-report.ts';
+import { fill } from '../locales/locale.ts';
 import { type ReportData, reportData } from '../report/data.ts';
-import { LABELS } from '../report/labels.ts';
+import { describeConfigProblem } from '../report/page.ts';
 import { describeElapsed } from '../report/results.ts';
 
 const MOST_LINES = 10;
@@ -47,11 +49,9 @@ export function describeRun({ run, verdict }: ReplayedRun, title: string): strin
     ...(run.ending && run.ending !== 'complete' ? [ENDINGS[run.ending]] : []),
     ...(interruption ? describeInterruption(interruption) : []),
     ...describeErrors(run, data),
-    ...(data.warningCount > 0 ? [LABELS.hammerNote(data.warningCount)] : []),
+    ...(data.warningCount > 0 ? [fill(report.hammerNote, { count: data.warningCount })] : []),
     ...data.notices,
-    ...shortened(
-      data.configProblems.map(({ line, message }) => LABELS.configProblem(line, message)),
-    ),
+    ...shortened(data.configProblems.map((problem) => describeConfigProblem(problem, report))),
   ];
   return [`${title}: ${verdict}`, ...details.map(indent)];
 }

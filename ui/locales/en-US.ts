@@ -1,6 +1,8 @@
 import { STARTUP_CHECK, TEST_NUMBERS, testName } from '../../machines/plans/catalogue.ts';
 import { menu } from './en-US-menu.ts';
+import { report } from './en-US-report.ts';
 import { system } from './en-US-system.ts';
+import { LANGUAGE_NAMES } from './language-names.ts';
 
 const testNames: Readonly<Record<number, string>> = Object.fromEntries(
   [...TEST_NUMBERS, STARTUP_CHECK].map((test) => [test, testName(test)]),
@@ -34,6 +36,7 @@ export const enUS = {
     any: 'Any key',
   },
   screenshot: {
+    hint: 'Screenshot',
     saved: 'Saved {name}',
     failed: 'Screenshot failed: {cause}',
   },
@@ -45,6 +48,8 @@ export const enUS = {
   },
   menu,
   system,
+  report,
+  languages: LANGUAGE_NAMES,
   running: {
     preparing: 'Getting the memory and the CPUs ready...',
     stopping: 'Stopping...',

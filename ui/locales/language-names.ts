@@ -16,3 +16,11 @@ export const LANGUAGE_NAMES: Readonly<Record<Settings['LANG'], string>> = {
   'zh-CN': '简体中文',
   'zh-HK': '繁體中文',
 };
+
+/** The languages whose script a text console lacks, and what it calls them. */
+export const GRAPHICS_ONLY: Readonly<Partial<Record<Settings['LANG'], string>>> = {
+  'ru-RU': 'Russian',
+  'ja-JP': 'Japanese',
+  'zh-CN': 'Chinese, simplified',
+  'zh-HK': 'Chinese, traditional',
+};

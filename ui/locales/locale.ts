@@ -1,7 +1,12 @@
+import type { Settings } from '../../machines/settings/settings.ts';
 import type { enUS } from './en-US.ts';
 
-/** All that the screens say in one language. */
+export type Language = Settings['LANG'];
+
+/** All that the screens and the report say in one language. */
 export type Locale = typeof enUS;
+
+export type ReportLabels = Locale['report'];
 
 export type Values = Readonly<Record<string, string | number>>;
 

@@ -5,7 +5,7 @@ import type { Screenshot } from '../../effects/screen/screenshot.ts';
 import { encodeUtf8 } from '../../effects/text/encode.ts';
 import type { TextConsole } from '../../effects/text-console.ts';
 import type { Settings } from '../../machines/settings/settings.ts';
-import { enUS } from '../locales/en-US.ts';
+import { localeOf } from '../locales/languages.ts';
 import type { Frame, Size } from '../screens/frame.ts';
 import { frameOf } from '../screens/screen.ts';
 import { GraphicsDisplay, panelsOf } from './graphics/graphics-display.ts';
@@ -20,7 +20,8 @@ const STANDARD_SIZE: Size = { columns: 80, rows: 25 };
 /** A pointer wakes nothing, and a driver forgets a click that ends before it is asked. */
 const POINTER_POLL_MS = { unseen: 50, seen: 10 };
 
-const frameAt = (view: View, size: Size): Frame => frameOf(view, size, enUS);
+const frameAt = (view: View, size: Size): Frame =>
+  frameOf(view, size, localeOf(view.snapshot.context.settings.LANG));
 
 function textOf({ rows, margin }: Frame): string {
   const lines = rows.map((row) =>

@@ -1,6 +1,6 @@
 import type { View } from '../../effects/loop/view.ts';
 import type { TextConsole } from '../../effects/text-console.ts';
-import { enUS } from '../locales/en-US.ts';
+import { plainLocaleOf } from '../locales/languages.ts';
 import type { Row, Size } from '../screens/frame.ts';
 import { startWithin } from '../screens/layout/measure.ts';
 import { frameOf } from '../screens/screen.ts';
@@ -42,7 +42,8 @@ export function createTextDisplay(console: TextConsole): (view: View) => void {
       shownSize = size;
       drawn = [];
     }
-    const { rows, margin } = frameOf(view, size, enUS);
+    const locale = plainLocaleOf(view.snapshot.context.settings.LANG);
+    const { rows, margin } = frameOf(view, size, locale);
     drawn = rows.slice(0, size.rows).map((row, line) => {
       const before = drawn[line];
       if (before?.row === row) return before;

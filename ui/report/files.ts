@@ -2,7 +2,6 @@ import type { NamedFile } from '../../effects/loop/save-report.ts';
 import type { Run } from '../../machines/run.ts';
 import { reportData } from './data.ts';
 import { encodeJson, encodePage } from './encoding.ts';
-import { LABELS } from './labels.ts';
 import { reportPage } from './page.ts';
 
 /** The same run always gives the same bytes, so a replay can check them against the log. */
@@ -11,7 +10,7 @@ export function reportFiles(run: Run): NamedFile[] {
   const data = reportData(run, limits.errors, limits.warnings);
   const stem = `MemTest86-Report-${data.startTime.replace(/[-:]/g, '').replace(' ', '-')}`;
   return [
-    { name: `${stem}.html`, bytes: encodePage(reportPage(data, limits, LABELS)) },
+    { name: `${stem}.html`, bytes: encodePage(reportPage(run, data, limits)) },
     { name: `${stem}.json`, bytes: encodeJson(data) },
   ];
 }

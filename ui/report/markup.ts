@@ -1,4 +1,4 @@
-/** HTML that is safe by construction: a string is always text, and only `element` makes markup. */
+/** HTML that is safe by construction: a string is always text, and only `element` and branding.ts make markup. */
 
 import type { LazyList } from './lazy-list.ts';
 

@@ -1,8 +1,13 @@
 import { describeProgram, describeSize } from '../../effects/log/phrases.ts';
 import { MIB } from '../../machines/memory/address.ts';
 import type { GapReason } from '../../machines/memory/regions.ts';
+import type { Run } from '../../machines/run.ts';
+import type { ConfigProblem } from '../../machines/settings/settings.ts';
+import { localeOf } from '../locales/languages.ts';
+import { fill, type Locale, type ReportLabels } from '../locales/locale.ts';
+import { formatNotice } from '../locales/notices.ts';
+import { ownMarkup, ownStyle } from './branding.ts';
 import type { ReportData } from './data.ts';
-import type { Labels } from './labels.ts';
 import { cell, element, field, type Markup, section, subfield, table } from './markup.ts';
 import { fraction, type ListLimits, resultTables, verdictStyle } from './results.ts';
 import { STYLE } from './style.ts';
@@ -12,44 +17,49 @@ const META: Markup = {
   lines: ['<meta charset="utf-16"><meta name="viewport" content="width=device-width">'],
 };
 
-export function reportPage(data: ReportData, limits: ListLimits, labels: Labels): Markup {
+export function reportPage(run: Run, data: ReportData, limits: ListLimits): Markup {
+  const { branding, settings } = run;
+  const locale = localeOf(settings.LANG);
+  const labels = locale.report;
   const head = element(
     'head',
     {},
     META,
     element('title', {}, `${labels.title}, ${data.startTime}`),
-    element('style', {}, { lines: STYLE }),
+    element('style', {}, { lines: STYLE }, ownStyle(branding?.style)),
   );
   const body = element(
     'body',
     {},
-    header(data, labels),
+    header(data, labels, branding?.header),
     ...summary(data, labels),
     ...systemInformation(data, labels),
-    ...section(labels.resultSummary, 'results', ...resultTables(data, limits, labels)),
+    ...section(labels.resultSummary, 'results', ...resultTables(data, limits, locale)),
     ...coverage(data, labels),
-    ...notes(data, labels),
-    ...certification(labels),
+    ...notes(run, data, locale),
+    ...footer(labels, branding?.footer),
   );
-  return element('html', { lang: labels.language }, head, body);
+  return element('html', { lang: settings.LANG }, head, body);
 }
 
-function header({ verdict }: ReportData, labels: Labels): Markup {
+function header({ verdict }: ReportData, labels: ReportLabels, template?: string): Markup {
   const isDecided = verdict === 'PASS' || verdict === 'FAIL';
   return element(
     'div',
     { class: 'header' },
-    element('h1', {}, labels.title),
+    template === undefined
+      ? element('h1', {}, labels.title)
+      : element('div', { class: 'branding' }, ownMarkup(template)),
     isDecided && element('div', { class: `${verdict.toLowerCase()}stamp` }, verdict),
   );
 }
 
-function summary(data: ReportData, labels: Labels): Markup[] {
+function summary(data: ReportData, labels: ReportLabels): Markup[] {
   const remarks = [
     data.ending ? labels.endings[data.ending] : labels.cutOff,
-    data.skippedTestCount > 0 && labels.skipped(data.skippedTestCount),
-    labels.errorsFound(data.errorCount),
-    data.warningCount > 0 && labels.hammerNote(data.warningCount),
+    data.skippedTestCount > 0 && fill(labels.skipped, { count: data.skippedTestCount }),
+    fill(labels.errorsFound, { count: data.errorCount }),
+    data.warningCount > 0 && fill(labels.hammerNote, { count: data.warningCount }),
   ];
   return section(
     labels.summary,
@@ -63,7 +73,7 @@ function summary(data: ReportData, labels: Labels): Markup[] {
   );
 }
 
-function systemInformation({ system, cpus }: ReportData, labels: Labels): Markup[] {
+function systemInformation({ system, cpus }: ReportData, labels: ReportLabels): Markup[] {
   const { efiVersion, firmwareVendor, cpuMegahertz, logicalCpuCount } = system;
   return section(
     labels.systemInformation,
@@ -74,13 +84,16 @@ function systemInformation({ system, cpus }: ReportData, labels: Labels): Markup
       firmwareVendor !== null && subfield(labels.vendor, firmwareVendor),
       field(labels.cpuType, system.cpuName),
       cpuMegahertz !== null && subfield(labels.cpuClock, `${Math.round(cpuMegahertz)} MHz`),
-      subfield(labels.logicalCpus, `${logicalCpuCount} (${labels.enabledCpus(cpus.length)})`),
+      subfield(
+        labels.logicalCpus,
+        `${logicalCpuCount} (${fill(labels.enabledCpus, { count: cpus.length })})`,
+      ),
       field(labels.memory, `${Math.floor(system.ramBytes / MIB)}M`),
     ),
   );
 }
 
-function coverage(data: ReportData, labels: Labels): Markup[] {
+function coverage(data: ReportData, labels: ReportLabels): Markup[] {
   const gaps = Object.entries(data.untestedBytes) as [GapReason, number][];
   const untestedBytes = gaps.reduce((sum, [, bytes]) => sum + bytes, 0);
   const permille = Math.floor((1000 * data.testedBytes) / (data.testedBytes + untestedBytes || 1));
@@ -96,16 +109,24 @@ function coverage(data: ReportData, labels: Labels): Markup[] {
   );
 }
 
-function notes(data: ReportData, labels: Labels): Markup[] {
+export const describeConfigProblem = (problem: ConfigProblem, labels: ReportLabels): string =>
+  fill(problem.line === 0 ? labels.configFile : labels.configLine, { ...problem });
+
+function notes({ notices, branding }: Run, data: ReportData, locale: Locale): Markup[] {
+  const labels = locale.report;
   const items = [
-    ...(data.unlistedErrorCount > 0 ? [labels.unlisted(data.unlistedErrorCount)] : []),
-    ...data.notices,
-    ...data.configProblems.map(({ line, message }) => labels.configProblem(line, message)),
+    ...(data.unlistedErrorCount > 0
+      ? [fill(labels.unlisted, { count: data.unlistedErrorCount })]
+      : []),
+    ...notices.map((notice) => formatNotice(locale, notice)),
+    ...(branding?.unused ?? []).map((file) => fill(labels.templateUnused, { ...file })),
+    ...data.configProblems.map((problem) => describeConfigProblem(problem, labels)),
   ].map((text) => element('li', {}, text));
   return items.length === 0 ? [] : section(labels.notes, 'notes', element('ul', {}, ...items));
 }
 
-function certification(labels: Labels): Markup[] {
+function footer(labels: ReportLabels, template?: string): Markup[] {
+  if (template !== undefined) return [element('div', { class: 'footer' }, ownMarkup(template))];
   const blanks = [labels.testedBy, labels.signature, labels.date];
   const cells = blanks.map((label) => cell(undefined, label, '33%'));
   return section(labels.certification, 'footer', table(element('tr', {}, ...cells)));

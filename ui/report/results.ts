@@ -2,9 +2,8 @@
 
 import { describeMismatch } from '../../effects/log/phrases.ts';
 import { MIB } from '../../machines/memory/address.ts';
-import { testTitle } from '../../machines/plans/catalogue.ts';
+import { fill, type Locale, type ReportLabels } from '../locales/locale.ts';
 import type { ErrorRow, ReportData } from './data.ts';
-import type { Labels } from './labels.ts';
 import { LazyList } from './lazy-list.ts';
 import { type Content, cell, element, field, type Markup, table } from './markup.ts';
 
@@ -12,6 +11,10 @@ export interface ListLimits {
   readonly errors: number;
   readonly warnings: number;
 }
+
+/** Scripts match the listed rows, so those are English in every language. */
+const ERROR_TAG = '[Data Error]';
+const WARNING_TAG = '[Hammer Warning]';
 
 const BITS_DESCENDING = Array.from({ length: 64 }, (_, index) => 63 - index);
 
@@ -32,17 +35,18 @@ export function describeElapsed(seconds: number): string {
 export const verdictStyle = ({ verdict }: ReportData): string =>
   verdict === 'PASS' || verdict === 'FAIL' ? verdict : 'INCOMPLETE';
 
-export function resultTables(data: ReportData, limits: ListLimits, labels: Labels): Content[] {
+export function resultTables(data: ReportData, limits: ListLimits, locale: Locale): Content[] {
+  const labels = locale.report;
   return [
     runTable(data, labels),
     ...errorTables(data, labels),
-    testTable(data, labels),
-    listTable(labels.lastErrors(limits.errors), labels.errorTag, data.errors),
-    listTable(labels.lastWarnings(limits.warnings), labels.warningTag, data.warnings),
+    testTable(data, locale),
+    listTable(fill(labels.lastErrors, { count: limits.errors }), ERROR_TAG, data.errors),
+    listTable(fill(labels.lastWarnings, { count: limits.warnings }), WARNING_TAG, data.warnings),
   ];
 }
 
-function runTable(data: ReportData, labels: Labels): Markup {
+function runTable(data: ReportData, labels: ReportLabels): Markup {
   const { start, end } = data.testedRange;
   const finished = data.tests.reduce((sum, test) => sum + test.finished, 0);
   const passed = data.tests.reduce((sum, test) => sum + test.passed, 0);
@@ -63,7 +67,7 @@ function runTable(data: ReportData, labels: Labels): Markup {
   );
 }
 
-function errorTables({ errorSummary: summary }: ReportData, labels: Labels): Markup[] {
+function errorTables({ errorSummary: summary }: ReportData, labels: ReportLabels): Markup[] {
   if (!summary) return [];
   const mask = BigInt(summary.bitMask);
   const bitCell = (bit: number) =>
@@ -87,7 +91,7 @@ function errorTables({ errorSummary: summary }: ReportData, labels: Labels): Mar
   ];
 }
 
-function testTable({ tests }: ReportData, labels: Labels): Markup {
+function testTable({ tests }: ReportData, { report: labels, tests: { names } }: Locale): Markup {
   return table(
     element(
       'tr',
@@ -96,11 +100,11 @@ function testTable({ tests }: ReportData, labels: Labels): Markup {
       cell('header', labels.testsPassed, '20%'),
       cell('header', labels.errors, '20%'),
     ),
-    ...tests.map(({ test, passed, finished, errorCount }) =>
+    ...tests.map(({ test, name, passed, finished, errorCount }) =>
       element(
         'tr',
         { class: errorCount > 0 ? 'fail' : undefined },
-        cell('value', testTitle(test)),
+        cell('value', fill(labels.testTitle, { test, name: names[test] ?? name })),
         cell('altvalue', fraction(passed, finished)),
         cell('altvalue', errorCount),
       ),

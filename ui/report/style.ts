@@ -13,6 +13,9 @@ tr, div.footer { break-inside: avoid; }
 td { padding: 3px 8px; border-bottom: 1px solid #dde3e9; vertical-align: top; }
 div.header { display: flex; justify-content: space-between; align-items: center; gap: 16px;
   padding-bottom: 14px; border-bottom: 3px solid #24466b; }
+div.branding { flex: 1; min-width: 0; }
+div.branding div.header { padding: 0; border: 0; }
+img { max-width: 100%; }
 .passstamp, .failstamp { padding: 2px 22px; border: 3px solid; border-radius: 6px;
   font-size: 30px; font-weight: 700; letter-spacing: 2px; }
 .passstamp, td.PASS { color: #14652f; background: #e6f5ea; }

@@ -2,14 +2,14 @@ import type { NamedFile } from '../../effects/loop/save-report.ts';
 import { encodeUtf8 } from '../../effects/text/encode.ts';
 import { dateTimeAt } from '../../machines/calendar.ts';
 import type { Context } from '../../machines/context.ts';
-import { enUS } from '../locales/en-US.ts';
+import { localeOf } from '../locales/languages.ts';
 import { fill } from '../locales/locale.ts';
 import { printable } from '../screens/layout/measure.ts';
 import { systemFacts } from '../screens/menu/system-facts.ts';
 
 /** The system information as a text file. */
 export function summaryFile(context: Context): NamedFile {
-  const locale = enUS;
+  const locale = localeOf(context.settings.LANG);
   const dateTime = dateTimeAt(context.boot, context.nowMs);
   const lines = [
     `${fill(locale.product.title, { version: context.boot.version })}, ${dateTime}`,

@@ -43,6 +43,17 @@
   ROW (readCpu, HostReadCpu) \
   ROW (startWorkers, HostStartWorkers) \
   ROW (stopWorkers, HostStopWorkers) \
+  ROW (execute, HostExecute) \
+  ROW (executeOn, HostExecuteOn) \
+  ROW (copyMemory, HostCopyMemory) \
+  ROW (readPort, HostReadPort) \
+  ROW (writePort, HostWritePort) \
+  ROW (readPci, HostReadPci) \
+  ROW (writePci, HostWritePci) \
+  ROW (readRegister, HostReadRegister) \
+  ROW (writeRegister, HostWriteRegister) \
+  ROW (findTable, HostFindTable) \
+  ROW (stall, HostStall) \
   ROW (engineStorageBytes, HostEngineStorageBytes) \
   ROW (engineReportBytes, HostEngineReportBytes) \
   ROW (engineInit, HostEngineInit) \
@@ -54,6 +65,7 @@
   ROW (pointerBits, HostPointerBits) \
   ROW (efiRevision, HostEfiRevision) \
   ROW (readVendor, HostReadVendor) \
+  ROW (readWording, HostReadWording) \
   ROW (reset, HostReset)
 
 typedef struct {

@@ -5,15 +5,21 @@ import { isSettingName, type SettingName } from '../../../machines/settings/sett
 import { SETTINGS_TABLE } from '../../../machines/settings/table.ts';
 import { FLAG } from '../../../machines/settings/value-type.ts';
 import { formatList, formatSize } from '../../locales/format.ts';
-import { LANGUAGE_NAMES } from '../../locales/language-names.ts';
 import type { Locale } from '../../locales/locale.ts';
-import type { Row } from '../frame.ts';
+import type { Row, TextSpan } from '../frame.ts';
 import { text, truncated } from '../layout/spans.ts';
 import type { Page } from '../page.ts';
 
 const LEAST_WIDTH = 28;
 const VALUE_GAP = 3;
 const ENTRY_WIDTH = 22;
+
+const CONTROLS: Readonly<Record<string, TextSpan['control']>> = {
+  '[x]': { shape: 'tickBox', isOn: true },
+  '[ ]': { shape: 'tickBox', isOn: false },
+  '(*)': { shape: 'radio', isOn: true },
+  '( )': { shape: 'radio', isOn: false },
+};
 
 type Words = Readonly<Record<string, string | undefined>>;
 
@@ -53,10 +59,10 @@ function textOf(locale: Locale, context: Context, { name, shortcut }: Item): Ite
     const label = `${String(test).padStart(2)}  ${locale.tests.names[test] ?? ''}`;
     return { ...plain, label, mark: settings.TSTLIST.includes(test) ? '[x]' : '[ ]' };
   }
-  if (name === 'language') return { ...plain, value: LANGUAGE_NAMES[settings.LANG] };
+  if (name === 'language') return { ...plain, value: locale.languages[settings.LANG] };
   if (!isSettingName(kind)) return plain;
   if (option !== undefined) {
-    const label = (LANGUAGE_NAMES as Words)[option] ?? plain.label;
+    const label = (locale.languages as Words)[option] ?? plain.label;
     return { ...plain, label, mark: settings[kind] === option ? '(*)' : '( )' };
   }
   if (menu.entry?.setting !== kind) return { ...plain, value: shownValue(locale, context, kind) };
@@ -82,13 +88,12 @@ export function itemRows({ width, locale }: Page, context: Context): Row[] {
   return lines.map(({ name, mark }, index) => {
     const chosen = name === context.menu.item;
     const action = { key: clickKey(name) };
+    const markStyle = chosen ? 'selected' : 'title';
     return [
       // The arrow shows the choice on a terminal without colours.
-      text(
-        `${chosen ? '>' : ' '} ${mark.padEnd(markWidth)}`,
-        chosen ? 'selected' : 'title',
-        action,
-      ),
+      text(chosen ? '> ' : '  ', markStyle, action),
+      { ...text(mark, markStyle, action), control: CONTROLS[mark] },
+      text(' '.repeat(markWidth - mark.length), markStyle, action),
       text(padTo(bodies[index] ?? '', bodyWidth), chosen ? 'selected' : 'plain', action),
     ];
   });

@@ -1,7 +1,7 @@
 import type { ConfigSource } from '../../../machines/events.ts';
 import type { Notice } from '../../../machines/notices.ts';
-import { formatList } from '../../locales/format.ts';
-import { fill, type Locale } from '../../locales/locale.ts';
+import { fill } from '../../locales/locale.ts';
+import { formatNotice } from '../../locales/notices.ts';
 import type { Row } from '../frame.ts';
 import { memoise } from '../layout/memoise.ts';
 import { space, text } from '../layout/spans.ts';
@@ -11,13 +11,6 @@ import type { Page } from '../page.ts';
 
 const LEAST_ROWS = 4;
 const MARK = text('! ', 'warning');
-
-function describe(locale: Locale, notice: Notice): string {
-  return fill(locale.notices[notice.kind], {
-    ...notice,
-    cpus: 'cpus' in notice ? formatList(locale, notice.cpus) : '',
-  });
-}
 
 /** Notices, newest first, and then the config's problems. It counts those that do not fit. */
 export const problemsSection = memoise(
@@ -30,7 +23,7 @@ export const problemsSection = memoise(
       ]);
     const file = config.file ?? 'mt86.cfg';
     const entries = [
-      ...notices.toReversed().map((notice) => describe(locale, notice)),
+      ...notices.toReversed().map((notice) => formatNotice(locale, notice)),
       ...config.problems
         .slice(0, height)
         .map((problem) => fill(problem.line > 0 ? configLine : configFile, { file, ...problem })),

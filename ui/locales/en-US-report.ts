@@ -1,8 +1,7 @@
 import { ENDINGS, GAP_REASONS } from '../../effects/log/phrases.ts';
 
 /** Every word of the report. Existing scripts match the English ones exactly. */
-export const LABELS = {
-  language: 'en',
+export const report = {
   title: 'Memory test report',
 
   summary: 'Summary',
@@ -11,10 +10,10 @@ export const LABELS = {
   result: 'Result',
   endings: ENDINGS,
   cutOff: 'The run was cut off before its end.',
-  skipped: (count: number) => `Tests skipped: ${count}.`,
-  errorsFound: (count: number) => `Errors found: ${count}.`,
-  hammerNote: (count: number) =>
-    `Hammer warnings: ${count}. These bits flipped only when hammered faster than vendors allow.`,
+  skipped: 'Tests skipped: {count}.',
+  errorsFound: 'Errors found: {count}.',
+  hammerNote:
+    'Hammer warnings: {count}. These bits flipped only when hammered faster than vendors allow.',
 
   systemInformation: 'System Information',
   efiVersion: 'EFI Specifications',
@@ -23,7 +22,7 @@ export const LABELS = {
   cpuType: 'CPU Type',
   cpuClock: 'CPU Clock',
   logicalCpus: '# Logical Processors',
-  enabledCpus: (count: number) => `${count} enabled for testing`,
+  enabledCpus: '{count} enabled for testing',
   memory: 'Memory',
 
   resultSummary: 'Result summary',
@@ -47,10 +46,9 @@ export const LABELS = {
   failingCpus: 'CPUs that detected memory errors',
   test: 'Test',
   errors: 'Errors',
-  lastErrors: (count: number) => `Last ${count} Errors`,
-  lastWarnings: (count: number) => `Last ${count} Warnings`,
-  errorTag: '[Data Error]',
-  warningTag: '[Hammer Warning]',
+  lastErrors: 'Last {count} Errors',
+  lastWarnings: 'Last {count} Warnings',
+  testTitle: 'Test {test} [{name}]',
 
   coverage: 'Coverage',
   passesCompleted: 'Passes completed',
@@ -59,15 +57,14 @@ export const LABELS = {
   gapReasons: GAP_REASONS,
 
   notes: 'Notes',
-  configProblem: (line: number, message: string) =>
-    line === 0 ? `Config: ${message}` : `Config, line ${line}: ${message}`,
-  unlisted: (count: number) =>
-    `Errors counted without their details: ${count}. The list ends with the last one recorded in full.`,
+  configFile: 'Config: {message}',
+  configLine: 'Config, line {line}: {message}',
+  templateUnused: '{name} was not used: {cause}.',
+  unlisted:
+    'Errors counted without their details: {count}. The list ends with the last one recorded in full.',
 
   certification: 'Certification',
   testedBy: 'Tested by',
   signature: 'Signature',
   date: 'Date',
 };
-
-export type Labels = typeof LABELS;

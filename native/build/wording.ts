@@ -1,0 +1,28 @@
+import { join } from 'node:path';
+import type { Plugin } from 'esbuild';
+import { INDEX_UNITS, type WordingIndex } from '../../effects/uefi/wording.ts';
+import { TRANSLATIONS } from '../../ui/locales/translations.ts';
+import { currentTexts } from '../../ui/locales/wording.ts';
+import { paths } from './step.ts';
+
+/** What effects/uefi/wording.ts reads. */
+export function wordingSection(): Uint8Array {
+  const index: WordingIndex = {};
+  let body = '';
+  for (const [language, translation] of Object.entries(TRANSLATIONS)) {
+    const json = JSON.stringify(currentTexts(translation));
+    index[language] = [INDEX_UNITS + body.length, json.length];
+    body += json;
+  }
+  const head = JSON.stringify(index);
+  if (head.length > INDEX_UNITS) throw new Error('The index of languages outgrew INDEX_UNITS');
+  return Buffer.from(head.padEnd(INDEX_UNITS) + body, 'utf16le');
+}
+
+export const translationsFromSection: Plugin = {
+  name: 'translations from their section',
+  setup: (build) =>
+    build.onResolve({ filter: /^\.\/translations\.ts$/ }, () => ({
+      path: join(paths.root, 'ui/locales/firmware-translations.ts'),
+    })),
+};

@@ -4,7 +4,13 @@ import { join, resolve } from 'node:path';
 import { cachedStep, run } from './step.ts';
 
 const APT_FOLDER = '/etc/apt';
-const PACKAGES = ['BaseTools', 'MdePkg'];
+/** OVMF has no mouse driver, so the specs build these. */
+export const MOUSE_DRIVERS = {
+  simple: 'MdeModulePkg/Bus/Usb/UsbMouseDxe',
+  absolute: 'MdeModulePkg/Bus/Usb/UsbMouseAbsolutePointerDxe',
+} as const;
+
+const PACKAGES = ['BaseTools', 'MdePkg', ...Object.values(MOUSE_DRIVERS)];
 
 /** Turns apt's sources, in the one-line or the deb822 format, into their `deb-src` twins. */
 export const asSourceEntries = (text: string): string =>

@@ -41,10 +41,37 @@ export interface TextSpan {
   readonly text: string;
   readonly style: Style;
   readonly action?: Action;
+  /** What the text stands for, where that can be drawn. */
+  readonly control?: { readonly shape: 'tickBox' | 'radio'; readonly isOn: boolean };
+}
+
+export interface Curve {
+  /** From 0. It decides the colour, and the number that marks the curve. */
+  readonly series: number;
+  /** From left to right, in fractions of the plot from its lower left. */
+  readonly points: readonly (readonly [across: number, up: number])[];
+  readonly numberedPoint: number;
+}
+
+/** A line graph, from the middle of its first row to that of its last, a column in from each side. */
+export interface Plot {
+  readonly rows: number;
+  /** The rows from one grid line to the next. */
+  readonly gridRows?: number;
+  readonly curves: readonly Curve[];
+}
+
+export interface PlotSpan {
+  readonly kind: 'plot';
+  readonly width: number;
+  /** Which of the plot's rows this is, from the top. */
+  readonly row: number;
+  readonly plot: Plot;
 }
 
 export type Span =
   | TextSpan
+  | PlotSpan
   | { readonly kind: 'rule'; readonly width: number }
   | { readonly kind: 'bar'; readonly width: number; readonly fraction: number }
   | { readonly kind: 'cells'; readonly width: number; readonly cells: string };

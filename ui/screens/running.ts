@@ -1,4 +1,5 @@
 import type { View } from '../../effects/loop/view.ts';
+import { SCREENSHOT_KEY } from '../../effects/screen/screenshot.ts';
 import { listedCount } from '../../machines/results/results.ts';
 import type { Run } from '../../machines/run.ts';
 import { type Progress, progressOf } from '../../machines/schedule/progress.ts';
@@ -74,8 +75,12 @@ function figures(page: Page, run: Run, nowMs: number, progress: Progress): Row[]
 
 const footerOf = memoise(({ width, locale }: Page, listsErrors: boolean) => {
   const { options, errors } = locale.menu.hints;
-  const hints = [keyHint(locale.keys.escape, options, 'Escape'), keyHint('E', errors, 'e')];
-  return flow(listsErrors ? hints : hints.slice(0, 1), width);
+  const hints = [
+    keyHint(locale.keys.escape, options, 'Escape'),
+    ...(listsErrors ? [keyHint('E', errors, 'e')] : []),
+    keyHint(SCREENSHOT_KEY, locale.screenshot.hint, SCREENSHOT_KEY),
+  ];
+  return flow(hints, width);
 });
 
 export function runningScreen(page: Page, view: View, run: Run): Content {

@@ -1,9 +1,10 @@
 import type { View } from '../../effects/loop/view.ts';
+import { SPLASH_MS } from '../../machines/actions/startup.ts';
 import type { Context } from '../../machines/context.ts';
 import { fill } from '../locales/locale.ts';
 import type { Row, Style } from './frame.ts';
 import { memoise } from './layout/memoise.ts';
-import { cells, centred } from './layout/spans.ts';
+import { bar, cells, centred } from './layout/spans.ts';
 import { BLANK, fixed, inMiddle, stack } from './layout/stack.ts';
 import { flow, wrap } from './layout/wrap.ts';
 import type { Content, Page } from './page.ts';
@@ -18,6 +19,8 @@ const WORDMARK = [
   '##   ##   #####    ### ###    ######  ##   ##  ######  ###### ',
 ];
 
+const COUNTDOWN_WIDTH = 30;
+
 const splashAt = memoise((page: Page, { config, notices }: Context, seconds: number): Content => {
   const { width, locale } = page;
   const words = locale.splash;
@@ -26,7 +29,10 @@ const splashAt = memoise((page: Page, { config, notices }: Context, seconds: num
   const sections = [
     fixed(WORDMARK.map((line) => centred([cells(line)], width))),
     fixed([...prose(locale.product.purpose, 'dim'), BLANK]),
-    fixed(prose(fill(words.countdown, { seconds }), 'plain')),
+    fixed([
+      ...prose(fill(words.countdown, { seconds }), 'plain'),
+      centred([bar(COUNTDOWN_WIDTH, (seconds * 1000) / SPLASH_MS)], width),
+    ]),
     problemsSection(page, config, notices),
   ];
   const hints = [

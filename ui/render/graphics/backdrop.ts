@@ -84,14 +84,18 @@ function shapesOf(frame: Frame, roles: readonly Role[], panels: Panels, theme: T
   const last = roles.lastIndexOf('divider');
   const footer = last > header ? last : roles.length;
   const middleOf = (row: number) => grid.top + Math.round((row + 0.5) * grid.cellHeight);
+  // Where the frame's margin allows, half a column more.
+  const across = Math.round(grid.cellWidth * (grid.left >= grid.cellWidth ? 1.5 : 1));
+  const hasContent = (row: number) => roles[row] === 'content';
   const around = (first: number, count: number): Area => {
     const area = cellArea(grid, margin, first, size.columns - 2 * margin);
-    const padding = Math.round(grid.cellHeight * 0.3);
-    return inset({ ...area, height: count * grid.cellHeight }, -grid.cellWidth, -padding);
+    const isCrowded = roles[first] === 'banner' && [first - 1, first + count].some(hasContent);
+    const padding = isCrowded ? 0 : Math.round(grid.cellHeight * 0.3);
+    return inset({ ...area, height: count * grid.cellHeight }, -across, -padding);
   };
   const blocks = blocksOf(roles, 'content', header + 1, footer);
   const start = blocks[0]?.[0] ?? footer;
-  const sheet = around(start, footer - start);
+  const sheet = around(start, footer - start - (roles[footer - 1] === 'blank' ? 1 : 0));
   const framed = { each: blocks.map((block) => around(...block)), one: [sheet], none: [] }[panels];
   return [
     band(0, middleOf(header), middleOf(header) - grid.line, theme),

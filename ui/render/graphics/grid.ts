@@ -19,13 +19,13 @@ const LEAST_CELL_WIDTH = 8;
 const LEAST_CELL_HEIGHT = 16;
 
 /** Type grows with the screen, so that every screen shows about the same picture. */
-const CELL_WIDTHS_IN_HEIGHT = 78;
+const CELL_WIDTHS_IN_HEIGHT = 72;
 const COMFORTABLE_CELL_WIDTH = 9;
 const COMFORTABLE_COLUMNS = 88;
-const CELL_PROPORTION = 2.2;
+const CELL_PROPORTION = 2.3;
 
 /** A frame's own margin is two columns, of which panels take one. Wider screens can spare more. */
-const COLUMNS_FOR_EACH_SPARED = 24;
+const COLUMNS_FOR_EACH_SPARED = 16;
 
 /** Undefined for a screen too small for 80 by 25 legible cells. */
 export function gridOf({ width, height }: Resolution): Grid | undefined {
@@ -37,7 +37,9 @@ export function gridOf({ width, height }: Resolution): Grid | undefined {
   const cellHeight = Math.min(tallest, Math.round(cellWidth * CELL_PROPORTION));
   const room = Math.floor(width / cellWidth);
   if (room < LEAST_COLUMNS || cellHeight < LEAST_CELL_HEIGHT) return undefined;
-  const columns = room - Math.floor((room - LEAST_COLUMNS) / COLUMNS_FOR_EACH_SPARED) * 2;
+  const spared = 2 * Math.floor((room - LEAST_COLUMNS) / COLUMNS_FOR_EACH_SPARED);
+  // An odd column would leave the frame off centre.
+  const columns = room - spared - (room % 2);
   const rows = Math.floor(height / cellHeight - 0.8);
   return {
     width,

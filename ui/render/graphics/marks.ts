@@ -8,6 +8,7 @@ import {
 import { CELL, type Row, type Span, type TextSpan } from '../../screens/frame.ts';
 import { baselineIn, cellArea, type Grid, inset } from './grid.ts';
 import type { Palette } from './palette.ts';
+import { plotRow } from './plot.ts';
 
 export interface Theme {
   readonly grid: Grid;
@@ -25,9 +26,24 @@ function fillOf(row: Row, index: number, area: Area, { grid, palette }: Theme): 
   if (fill === undefined || styleOf(row[index - 1]) === style) return undefined;
   let columns = 0;
   for (let next = index; styleOf(row[next]) === style; next++) columns += row[next]?.width ?? 0;
-  const whole = { ...area, width: columns * grid.cellWidth };
+  // A key cap brings its own spaces.
+  const padding = style === 'selected' ? grid.cellWidth >> 1 : 0;
+  const whole = inset({ ...area, width: columns * grid.cellWidth }, -padding, 0);
   const radius = Math.round(grid.cellWidth * 0.4);
-  return { area: whole, list: boxes(inset(whole, 0, grid.line), fill, radius) };
+  return { area: whole, list: boxes(inset(whole, 0, 2 * grid.line), fill, radius) };
+}
+
+/** A tick box or a radio button, in the three cells that its text takes. */
+function control({ control, style }: TextSpan, area: Area, { grid, palette }: Theme): DrawList {
+  const { ink, fill = palette.panel } = palette.styles[style];
+  const side = 2 * Math.round(grid.cellWidth * 0.72);
+  const left = area.left + Math.round(area.width / 2 - side / 2);
+  const box = { left, top: area.top + ((area.height - side) >> 1), width: side, height: side };
+  const radius = control?.shape === 'radio' ? side : Math.round(side / 5);
+  const ring = (depth: number, colour: number) =>
+    boxes(inset(box, depth, depth), colour, Math.max(1, radius - depth));
+  const rim = Math.max(1, Math.round(side / 12));
+  return ring(0, ink) + ring(rim, fill) + (control?.isOn ? ring(Math.round(side / 4), ink) : '');
 }
 
 function lettering({ text, style }: TextSpan, area: Area, { grid, palette }: Theme): DrawList {
@@ -38,7 +54,7 @@ function lettering({ text, style }: TextSpan, area: Area, { grid, palette }: The
 }
 
 function barOf(fraction: number, area: Area, { grid, palette }: Theme): DrawList {
-  const track = inset(area, 0, Math.round(grid.cellHeight * 0.3));
+  const track = inset(area, 0, Math.round(grid.cellHeight * 0.28));
   const { height } = track;
   const width = Math.round(fraction * track.width);
   const done = { ...track, width: Math.min(track.width, Math.max(height, width)) };
@@ -50,7 +66,7 @@ function cellRun(like: string, area: Area, { grid, palette }: Theme): DrawList {
   const { cellWidth, line } = grid;
   const cell = like.charAt(0);
   const gap = Math.max(2, 2 * line);
-  const tile = inset({ ...area, width: cellWidth - gap }, 0, gap >> 1);
+  const tile = inset({ ...area, width: cellWidth - gap }, 0, gap);
   const tiles = (shape: Area, colour: number) =>
     boxes({ ...shape, left: shape.left + (gap >> 1) }, colour, gap, like.length, cellWidth);
   if (cell === CELL.gap) return '';
@@ -80,17 +96,21 @@ export function marksOf(row: Row, margin: number, line: number, theme: Theme): M
     if (span.kind === 'text') {
       const fill = fillOf(row, index, area, theme);
       if (fill) add(fill.area, fill.list);
-      add(area, lettering(span, area, theme));
+      add(area, (span.control ? control : lettering)(span, area, theme));
     } else if (span.kind === 'rule') {
       const top = area.top + (area.height >> 1);
       add(area, boxes({ ...area, top, height: grid.line }, palette.track));
+    } else if (span.kind === 'plot') {
+      add(area, plotRow(span, area, theme));
     } else if (span.kind === 'bar') {
       add(area, barOf(span.fraction, area, theme));
     } else {
       let first = column;
       for (const like of span.cells.match(LIKE_CELLS) ?? []) {
         const run = cellArea(grid, first, line, like.length);
-        add(run, cellRun(like, run, theme));
+        // A cell on its own is a sign beside words, and as tall as their capitals.
+        const padding = span.width === 1 ? Math.round(grid.cellHeight * 0.18) : 0;
+        add(run, cellRun(like, inset(run, 0, padding), theme));
         first += like.length;
       }
     }

@@ -6,6 +6,7 @@ import { SETTINGS_TABLE } from '../../../machines/settings/table.ts';
 import { FLAG } from '../../../machines/settings/value-type.ts';
 import { formatList, formatSize } from '../../locales/format.ts';
 import type { Locale } from '../../locales/locale.ts';
+import { benchmarkItemText } from '../benchmark/items.ts';
 import type { Row, TextSpan } from '../frame.ts';
 import { text, truncated } from '../layout/spans.ts';
 import type { Page } from '../page.ts';
@@ -60,7 +61,7 @@ function textOf(locale: Locale, context: Context, { name, shortcut }: Item): Ite
     return { ...plain, label, mark: settings.TSTLIST.includes(test) ? '[x]' : '[ ]' };
   }
   if (name === 'language') return { ...plain, value: locale.languages[settings.LANG] };
-  if (!isSettingName(kind)) return plain;
+  if (!isSettingName(kind)) return { ...plain, ...benchmarkItemText(locale, context, name) };
   if (option !== undefined) {
     const label = (locale.languages as Words)[option] ?? plain.label;
     return { ...plain, label, mark: settings[kind] === option ? '(*)' : '( )' };

@@ -7,16 +7,17 @@ import type { MemoryUnderTest, Run } from '../../../machines/run.ts';
 import { widthOf } from '../../../machines/schedule/shares.ts';
 import { formatSize } from '../../locales/format.ts';
 import type { Locale, Values } from '../../locales/locale.ts';
-import { CELL, type Cell } from '../frame.ts';
+import { CELL, type Cell, type Row } from '../frame.ts';
 import { memoise } from '../layout/memoise.ts';
 import { cells, phrase, space, spread, text } from '../layout/spans.ts';
-import { fixed, type Section } from '../layout/stack.ts';
+import type { Section } from '../layout/stack.ts';
 import type { Page } from '../page.ts';
 import { legend } from './legend.ts';
 
 /** A narrower share could not show progress, so the shares of many CPUs are drawn together. */
 const LEAST_SHARE_CELLS = 4;
-const SCREEN_ROWS_PER_MAP_ROW = 12;
+/** The map gets half of the rows beyond these, and the list of errors the other half. */
+const ROWS_FOR_THE_REST = 24;
 
 const claimedBytes = memoise(totalBytes);
 
@@ -108,13 +109,17 @@ const labels = memoise(({ width, locale }: Page, memory: MemoryUnderTest, warned
 export function memoryMapSection(page: Page, run: Run, live: Live): Section {
   const { errors, warnings } = run.results;
   const { heading, axis } = labels(page, run.memory, warnings.count > 0);
-  const mapRows = Math.max(1, Math.floor(page.height / SCREEN_ROWS_PER_MAP_ROW) - 1);
-  const count = mapRows * page.width;
-  const marks = faultyCells(cellStarts(run.memory.claimed, count), errors, warnings);
-  const states = withMarks(sweptCells(run, live, count), marks);
-  const map = Array.from({ length: mapRows }, (_, row) => [
-    cells(states.slice(row * page.width, (row + 1) * page.width)),
-  ]);
-  const rows = [...heading, ...map, ...axis];
-  return fixed(rows, rows.length - axis.length);
+  const draw = (height: number): Row[] => {
+    const mapRows = Math.max(1, height - heading.length - axis.length);
+    const count = mapRows * page.width;
+    const marks = faultyCells(cellStarts(run.memory.claimed, count), errors, warnings);
+    const states = withMarks(sweptCells(run, live, count), marks);
+    const map = Array.from({ length: mapRows }, (_, row) => [
+      cells(states.slice(row * page.width, (row + 1) * page.width)),
+    ]);
+    return [...heading, ...map, ...axis].slice(0, height);
+  };
+  const mostMapRows = Math.max(1, Math.floor((page.height - ROWS_FOR_THE_REST) / 2));
+  const mostRows = heading.length + mostMapRows + axis.length;
+  return { leastRows: heading.length + 1, mostRows, draw };
 }

@@ -2,12 +2,14 @@ import { fileURLToPath } from 'node:url';
 import type { SystemInfo } from '../../machines/hardware/system.ts';
 import { MIB } from '../../machines/memory/address.ts';
 import type { Region } from '../../machines/memory/regions.ts';
+import type { Hardware } from '../hardware/hardware.ts';
 import type { Platform } from '../platform.ts';
 import { Board, type BoardOptions } from './board.ts';
 import { type CpuOptions, SimulatedCpus } from './cpus.ts';
 import { type EngineOptions, SimulatedEngine } from './engine.ts';
 import { type DiskOptions, SimulatedFiles } from './files.ts';
 import { createMemory, freeRanges, type MemoryOptions, type SimulatedMemory } from './memory.ts';
+import { createSimulatedMeter } from './meter.ts';
 import { createRandom } from './random.ts';
 import { Timeline, type TimelineOptions } from './timeline.ts';
 
@@ -26,6 +28,8 @@ export interface SimulationOptions
   readonly regions?: readonly Region[];
   /** What the probe says, where it is to differ. */
   readonly system?: Partial<SystemInfo>;
+  /** Models of devices, for the drivers to find. */
+  readonly hardware?: Hardware;
   /** Where model.wasm and kernels.wasm lie. A bundle must say, since it has left the source tree. */
   readonly wasmFolder?: string;
 }
@@ -56,6 +60,7 @@ export function createSimulatedPlatform(options: SimulationOptions = {}): Simula
   const cpus = new SimulatedCpus(options);
   const cpuIds = cpus.all.map(([id]) => id);
   const board = new Board(wasmFolder, freeRanges(regions), cpuIds, random.fork(), options);
+  const memory = createMemory(board.model, regions, options);
   const exits: ('reboot' | 'powerOff')[] = [];
   return {
     kind: 'simulated',
@@ -63,11 +68,13 @@ export function createSimulatedPlatform(options: SimulationOptions = {}): Simula
     clock: timeline,
     keyboard: timeline,
     files: new SimulatedFiles(options),
-    memory: createMemory(board.model, regions, options),
+    memory,
+    meter: createSimulatedMeter(memory),
     cpus,
     engine: new SimulatedEngine({ board, cpus, random: random.fork() }, timeline, options),
     board,
     exits,
+    hardware: options.hardware,
     probe: (multiprocessor) => ({
       cpuName: 'Simulated CPU',
       cpus: multiprocessor ? cpus.all : cpus.all.slice(0, 1),

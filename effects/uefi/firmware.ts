@@ -55,6 +55,8 @@ export interface Firmware {
   writeFile(file: FileHandle, offsetBytes: number, bytes: Uint8Array): Result;
   truncateFile(file: FileHandle, sizeBytes: number): Result;
   flushFile(file: FileHandle): Result;
+  /** Fills in the next EFI_FILE_INFO of an open folder, and gives its size: 0 after the last. */
+  readFolderEntry(folder: FileHandle, entry: Uint8Array): Result;
 
   /** `sizes` gets two 32-bit lengths, even if `map` is too small: the map's and a descriptor's. */
   readMemoryMap(map: Uint8Array, sizes: Uint8Array): Result;
@@ -64,6 +66,8 @@ export interface Firmware {
   allocateOwnPages(bytes: number): Result;
   claimPages(start: number, pageCount: number): Result;
   releasePages(start: number, pageCount: number): Result;
+  /** Carries on a WALK of Meter.c through claimed pages, and gives the ticks that it took. */
+  timeWalk(start: number, walk: Uint8Array, durationMs: number): number;
 
   /** Fills in EAX, EBX, ECX and EDX. */
   cpuid(leaf: number, subleaf: number, registers: Uint8Array): void;

@@ -4,8 +4,10 @@ import { createUefiClock } from './clock.ts';
 import { createUefiEngine } from './engine.ts';
 import { createUefiFiles } from './files.ts';
 import { type Firmware, hostFirmware, RESET } from './firmware.ts';
+import { createUefiHardware } from './hardware.ts';
 import { createUefiKeyboard } from './keyboard.ts';
 import { createUefiMemory } from './memory.ts';
+import { createUefiMeter } from './meter.ts';
 import { describeSystem } from './system.ts';
 import { BOOT_CPU_ALONE, readTopology } from './topology.ts';
 import { createUefiWorkers } from './workers.ts';
@@ -26,6 +28,8 @@ export function createUefiPlatform(firmware: Firmware = hostFirmware()): Platfor
     cpus: createUefiWorkers(firmware, clock, () => topology),
     engine,
     keyboard: createUefiKeyboard(firmware),
+    meter: createUefiMeter(firmware),
+    hardware: createUefiHardware(firmware, () => topology.bootCpu),
     probe(multiprocessor) {
       if (multiprocessor) topology = readTopology(firmware);
       startupFindings = moveIn(topology);

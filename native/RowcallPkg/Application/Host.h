@@ -32,6 +32,8 @@
   ROW (writeFile, HostWriteFile) \
   ROW (truncateFile, HostTruncateFile) \
   ROW (flushFile, HostFlushFile) \
+  ROW (readFolderEntry, HostReadFolderEntry) \
+  ROW (timeWalk, HostTimeWalk) \
   ROW (readMemoryMap, HostReadMemoryMap) \
   ROW (readOwnRanges, HostReadOwnRanges) \
   ROW (allocateOwnPages, HostAllocateOwnPages) \

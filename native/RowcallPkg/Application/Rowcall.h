@@ -58,3 +58,4 @@ VOID RunScript (VOID *Heap, UINT32 HeapBytes);
 
 // Workers.c
 EFI_STATUS StopWorkers (VOID);
+BOOLEAN    IsServing (UINT32 Cpu);

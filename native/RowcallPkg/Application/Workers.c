@@ -1,5 +1,6 @@
 // The other CPUs. Each start wakes them all once; the wanted ones serve the engine until the stop.
 #include "Host.h"
+#include "Instructions.h"
 
 #include <Protocol/MpService.h>
 #include <engine.h>
@@ -35,11 +36,24 @@ Serve (VOID *Unused)
     EnableVectorState ();
     Worker->Ready = TRUE;
     while (!mStopping) {
+      AnswerMailbox (Worker->Cpu);
       if (!engine_work (Worker->Cpu)) {
         Relax (Worker->Cpu);
       }
     }
   }
+}
+
+BOOLEAN
+IsServing (UINT32 Cpu)
+{
+  for (UINTN Row = 0; mReturned != NULL && !mStopping && Row < mWorkerCount; Row++) {
+    if (mWorkers[Row].Cpu == Cpu) {
+      return mWorkers[Row].Ready != FALSE;
+    }
+  }
+
+  return FALSE;
 }
 
 EFI_STATUS

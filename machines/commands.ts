@@ -1,24 +1,39 @@
+import type { BenchmarkResult } from './benchmark/result.ts';
+import type { Walk } from './benchmark/walk.ts';
 import type { Context } from './context.ts';
 import type { Decision, Timer } from './events.ts';
+import type { InstructionSet } from './hardware/system.ts';
 import type { Range } from './memory/ranges.ts';
 import type { Run } from './run.ts';
+import type { Segment } from './schedule/segments.ts';
 import type { Settings } from './settings/settings.ts';
 
 /** What the machines ask of the platform. A replay ignores all of it. */
 export type Command =
   /** Lazy, so that a replay never plans. */
   | { type: 'decide'; decision: () => Decision }
+  | { type: 'inventory.take' }
   | { type: 'config.load' }
   | { type: 'config.save'; file: string | null; settings: Settings }
   | { type: 'summary.save'; context: Context }
   | { type: 'regions.survey' }
-  | { type: 'system.probe'; multiprocessor: boolean }
+  | { type: 'benchmark.prepare'; limits: Range }
+  | { type: 'benchmark.measure'; sizeBytes: number; walk: Walk; limits: Range }
+  | { type: 'benchmark.save'; result: BenchmarkResult }
+  | { type: 'benchmark.export'; as: 'bitmap' | 'page'; context: Context }
+  | { type: 'benchmark.list' }
+  | { type: 'system.probe'; multiprocessor: boolean; limits: Range }
   | { type: 'timer.start'; timer: Timer; durationMs: number }
   | { type: 'timer.cancel'; timer: Timer }
   | { type: 'seed.draw' }
   | { type: 'memory.map' }
   | { type: 'memory.claim'; ranges: readonly Range[] }
   | { type: 'cpus.start'; cpus: readonly number[] }
+  | {
+      type: 'variants.time';
+      instructionSets: readonly InstructionSet[];
+      ground: { segments: readonly Segment[]; serial: boolean; uncached: boolean };
+    }
   /** Runs `run.step`. */
   | { type: 'step.run'; run: Run }
   | { type: 'step.abort' }

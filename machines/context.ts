@@ -1,4 +1,6 @@
+import { type Benchmark, INITIAL_BENCHMARK } from './benchmark/state.ts';
 import { type Boot, type ConfigSource, LOG_FORMAT } from './events.ts';
+import { type Inventory, NO_INVENTORY } from './hardware/inventory.ts';
 import type { SystemInfo } from './hardware/system.ts';
 import { INITIAL_MENU, type Menu } from './menu/state.ts';
 import type { Notice } from './notices.ts';
@@ -10,12 +12,14 @@ export interface Context {
   /** The time of the latest event that changed anything. */
   readonly nowMs: number;
   readonly boot: Boot;
+  readonly inventory: Inventory;
   readonly config: ConfigSource;
   readonly settings: Settings;
   readonly system: SystemInfo;
   readonly notices: readonly Notice[];
   readonly splashEndsAtMs: number;
   readonly menu: Menu;
+  readonly benchmark: Benchmark;
   /** Someone pressed a key to stop a run, so even an automatic run shows its result. */
   readonly attended: boolean;
   /** Someone left a run for the menu, and wants no summary. */
@@ -37,12 +41,14 @@ export const INITIAL_CONTEXT: Context = {
     bits: 64,
     wallSeconds: null,
   },
+  inventory: NO_INVENTORY,
   config: { file: null, problems: [] },
   settings: DEFAULT_SETTINGS,
   system: { cpuName: 'unknown', cpus: [], bootCpu: 0, instructionSets: [], ownRanges: [] },
   notices: [],
   splashEndsAtMs: 0,
   menu: INITIAL_MENU,
+  benchmark: INITIAL_BENCHMARK,
   attended: false,
   skipsSummary: false,
 };

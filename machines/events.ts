@@ -3,7 +3,9 @@
  * meaning. Each event stands on its own as far as it can, so that a damaged line costs little.
  */
 
+import type { SavedResult } from './benchmark/result.ts';
 import type { Branding } from './branding.ts';
+import type { Inventory } from './hardware/inventory.ts';
 import type { SystemInfo, Variant } from './hardware/system.ts';
 import type { Range } from './memory/ranges.ts';
 import type { Gaps, Region } from './memory/regions.ts';
@@ -14,6 +16,7 @@ import type { Findings } from './results/mismatch.ts';
 import type { Verdict } from './results/verdict.ts';
 import type { Cost } from './schedule/cost.ts';
 import type { Assignment } from './schedule/segments.ts';
+import type { VariantSpeed } from './schedule/variant.ts';
 import type { ConfigProblem, Settings } from './settings/settings.ts';
 
 export const LOG_FORMAT = 1;
@@ -87,7 +90,7 @@ export interface ErrorSource {
 
 export type Ending = 'complete' | 'errorLimit' | 'stopped' | 'stalled' | 'nothingToTest';
 
-export type Timer = 'splash' | 'bitFade';
+export type Timer = 'splash' | 'benchmark' | 'bitFade';
 
 export interface SavedFile {
   readonly name: string;
@@ -97,6 +100,7 @@ export interface SavedFile {
 /** What the machines cannot know by themselves. */
 export type Input =
   | ({ type: 'boot.started' } & Boot)
+  | ({ type: 'inventory.taken' } & Inventory)
   | ({ type: 'config.loaded'; settings: Partial<Settings> } & ConfigSource)
   | { type: 'system.probed'; system: SystemInfo }
   | { type: 'key.pressed'; key: string }
@@ -107,6 +111,7 @@ export type Input =
   | { type: 'memory.mapped'; regions: readonly Region[]; reserveBytes: number }
   | { type: 'memory.claimed'; ranges: readonly Range[]; refusedBytes: number }
   | { type: 'cpus.started'; cpus: readonly number[]; problem?: string }
+  | { type: 'variants.timed'; speeds: readonly VariantSpeed[] }
   | ({ type: 'errors.found'; repeats?: number } & ErrorSource & Findings)
   /** `reached` is absent when the step was aborted. */
   | { type: 'step.finished'; reached?: Cursor }
@@ -115,6 +120,10 @@ export type Input =
   | { type: 'report.saved'; files: readonly SavedFile[] }
   | { type: 'report.failed'; cause: string }
   | { type: 'regions.surveyed'; regions: readonly Region[] }
+  | { type: 'benchmark.prepared'; blockBytes: number }
+  | { type: 'benchmark.measured'; sizeBytes: number; bytesPerSecond: number }
+  | { type: 'benchmark.listed'; saved: readonly SavedResult[]; unlistedCount: number }
+  | { type: 'benchmark.failed'; cause: string }
   /** Of a file that a person asked for. */
   | { type: 'file.saved'; name: string }
   | { type: 'file.failed'; cause: string }

@@ -10,6 +10,7 @@ import type {
   Step,
   TestStart,
 } from './events.ts';
+import type { Inventory } from './hardware/inventory.ts';
 import type { SystemInfo } from './hardware/system.ts';
 import type { Range } from './memory/ranges.ts';
 import type { Gaps, Region } from './memory/regions.ts';
@@ -17,6 +18,7 @@ import type { Notice } from './notices.ts';
 import { EMPTY_BOOK, type ErrorBook, NO_RESULTS, type Results } from './results/results.ts';
 import { type Cost, NO_COST } from './schedule/cost.ts';
 import type { Speeds } from './schedule/speed.ts';
+import type { VariantSpeed } from './schedule/variant.ts';
 import type { Settings } from './settings/settings.ts';
 
 export interface MemoryUnderTest {
@@ -41,6 +43,7 @@ export interface TestInProgress extends TestStart {
 /** One run of the selected tests. It holds all that its report says. */
 export interface Run {
   readonly boot: Boot;
+  readonly inventory: Inventory;
   readonly config: ConfigSource;
   readonly settings: Settings;
   readonly system: SystemInfo;
@@ -50,6 +53,7 @@ export interface Run {
   readonly latestAtMs: number;
   readonly memory: MemoryUnderTest;
   readonly cpus: readonly number[];
+  readonly variantSpeeds?: readonly VariantSpeed[];
   readonly plan?: RunPlan;
   /** From 1; 0 before the first. */
   readonly pass: number;
@@ -70,8 +74,12 @@ export interface Run {
   readonly savedReport?: readonly SavedFile[];
 }
 
-export const newRun = ({ boot, config, settings, system, notices }: Context, at: number): Run => ({
+export const newRun = (
+  { boot, inventory, config, settings, system, notices }: Context,
+  at: number,
+): Run => ({
   boot,
+  inventory,
   config,
   settings,
   system,

@@ -1,7 +1,10 @@
 /** What a line must hold before the machines may see it. The compiler keeps it in step with them. */
 
 import * as v from 'valibot';
+import { FILE_PROBLEMS } from '../../machines/benchmark/result.ts';
 import type { EventOf, RowcallEvent } from '../../machines/events.ts';
+import { benchmarkResult } from '../benchmark/result-file.ts';
+import { inventory } from './hardware-shapes.ts';
 import {
   cost,
   cursor,
@@ -38,6 +41,7 @@ const SHAPES: Shapes = {
     bits: v.picklist([32, 64]),
     wallSeconds: v.nullable(moment),
   }),
+  'inventory.taken': inventory,
   'config.loaded': v.object({
     file: v.nullable(text),
     problems: v.array(v.object({ line: whole, message: text })),
@@ -46,12 +50,15 @@ const SHAPES: Shapes = {
   'system.probed': v.object({ system }),
   'key.pressed': v.object({ key: text }),
   'stop.requested': nothing,
-  'timer.elapsed': v.object({ timer: v.picklist(['splash', 'bitFade']) }),
+  'timer.elapsed': v.object({ timer: v.picklist(['splash', 'benchmark', 'bitFade']) }),
   'clock.ticked': nothing,
   'seed.drawn': v.object({ seed: whole }),
   'memory.mapped': v.object({ regions: v.array(region), reserveBytes: whole }),
   'memory.claimed': v.object({ ranges: v.array(range), refusedBytes: whole }),
   'cpus.started': v.object({ cpus: wholes, problem: v.optional(text) }),
+  'variants.timed': v.object({
+    speeds: v.array(v.object({ instructionSet, streamingFill: v.boolean(), bytesPerMs: whole })),
+  }),
   'errors.found': v.object({
     pass: whole,
     test: whole,
@@ -73,6 +80,18 @@ const SHAPES: Shapes = {
   'report.saved': v.object({ files: v.array(v.object({ name: text, crc32: whole })) }),
   'report.failed': v.object({ cause: text }),
   'regions.surveyed': v.object({ regions: v.array(region) }),
+  'benchmark.prepared': v.object({ blockBytes: whole }),
+  'benchmark.measured': v.object({ sizeBytes: whole, bytesPerSecond: whole }),
+  'benchmark.listed': v.object({
+    saved: v.array(
+      v.union([
+        v.object({ name: text, result: benchmarkResult }),
+        v.object({ name: text, problem: v.picklist(FILE_PROBLEMS), cause: v.optional(text) }),
+      ]),
+    ),
+    unlistedCount: whole,
+  }),
+  'benchmark.failed': v.object({ cause: text }),
   'file.saved': v.object({ name: text }),
   'file.failed': v.object({ cause: text }),
   'screenshot.requested': nothing,

@@ -5,8 +5,11 @@ import { STARTUP_CHECK } from '../../machines/plans/catalogue.ts';
 import type { Findings } from '../../machines/results/mismatch.ts';
 import type { Run } from '../../machines/run.ts';
 import { changedSettings, type Settings } from '../../machines/settings/settings.ts';
+import { benchmarkHandlers, type GraphExporter } from '../benchmark/handlers.ts';
+import { measureSpeeds } from '../benchmark/speeds.ts';
 import { CONFIG_NAME, loadConfig } from '../config/load.ts';
 import { saveConfig } from '../config/save.ts';
+import { takeInventory } from '../hardware/inventory.ts';
 import type { Platform } from '../platform.ts';
 import { type Screenshot, saveScreenshot } from '../screen/screenshot.ts';
 import { claimAll } from './claim.ts';
@@ -15,6 +18,7 @@ import { outcomeOfSaving } from './save-file.ts';
 import { type NamedFile, saveReport } from './save-report.ts';
 import type { StepRunner } from './step-runner.ts';
 import type { Timers } from './timers.ts';
+import { timeVariants } from './variant-timer.ts';
 
 export type Outcome = readonly (Input | Decision)[];
 
@@ -32,6 +36,7 @@ export interface Means {
   readonly screenshot: () => Screenshot;
   readonly reportFiles: (run: Run) => readonly NamedFile[];
   readonly summaryFile: (context: Context) => NamedFile;
+  readonly exportGraph: GraphExporter;
 }
 
 export function createHandlers({
@@ -42,10 +47,13 @@ export function createHandlers({
   screenshot,
   reportFiles,
   summaryFile,
+  exportGraph,
 }: Means): Handlers {
   const { clock, cpus, files, memory } = platform;
   return {
+    ...benchmarkHandlers(platform, exportGraph),
     decide: ({ decision }) => [decision()],
+    'inventory.take': () => [{ type: 'inventory.taken', ...takeInventory(platform) }],
     'config.load': () => {
       const { file, problems, settings } = loadConfig(files);
       const changed = changedSettings({ ...settings, ...overrides });
@@ -66,9 +74,11 @@ export function createHandlers({
       }),
     ],
     'regions.survey': () => [{ type: 'regions.surveyed', regions: memory.map() }],
-    'system.probe': ({ multiprocessor }) => [
-      { type: 'system.probed', system: platform.probe(multiprocessor) },
-    ],
+    'system.probe': ({ multiprocessor, limits }) => {
+      const system = platform.probe(multiprocessor);
+      const speeds = measureSpeeds(platform, limits);
+      return [{ type: 'system.probed', system: { ...system, ...(speeds && { speeds }) } }];
+    },
     'timer.start': ({ timer, durationMs }) => void timers.start(timer, durationMs),
     'timer.cancel': ({ timer }) => void timers.cancel(timer),
     'seed.draw': () => [{ type: 'seed.drawn', seed: clock.drawSeed() }],
@@ -81,6 +91,9 @@ export function createHandlers({
       const { started, problem } = cpus.start(wanted);
       return [{ type: 'cpus.started', cpus: started, ...(problem && { problem }) }];
     },
+    'variants.time': ({ instructionSets, ground }) => [
+      timeVariants(platform, instructionSets, ground),
+    ],
     'step.run': ({ run }) => void steps.start(run),
     'step.abort': () => void steps.abort(),
     'hardware.release': ({ ranges }) => {

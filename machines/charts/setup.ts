@@ -1,7 +1,9 @@
 import { setup } from 'xstate';
+import { benchmarkActions, benchmarkGuards } from '../actions/benchmark.ts';
 import { types } from '../actions/define.ts';
 import { endingActions, endingGuards } from '../actions/ending.ts';
 import { errorActions, errorGuards } from '../actions/errors.ts';
+import { inventoryActions } from '../actions/inventory.ts';
 import { menuActions, menuGuards } from '../actions/menu.ts';
 import { passActions, passGuards } from '../actions/passes.ts';
 import { preparationActions, preparationGuards } from '../actions/preparation.ts';
@@ -14,7 +16,9 @@ export const { createMachine, createStateConfig: state } = setup({
   types,
   actions: {
     ...startupActions,
+    ...inventoryActions,
     ...menuActions,
+    ...benchmarkActions,
     ...preparationActions,
     ...passActions,
     ...stepActions,
@@ -25,6 +29,7 @@ export const { createMachine, createStateConfig: state } = setup({
   guards: {
     ...startupGuards,
     ...menuGuards,
+    ...benchmarkGuards,
     ...preparationGuards,
     ...passGuards,
     ...stepGuards,

@@ -4,12 +4,14 @@ import { state } from './setup.ts';
 export const starting = state({
   initial: 'booting',
   on: {
-    'boot.started': { actions: 'noteBoot', target: '.configuring' },
+    'boot.started': { actions: 'noteBoot', target: '.identifying' },
+    'inventory.taken': { actions: 'noteInventory', target: '.configuring' },
     'config.loaded': { actions: 'applyConfig', target: '.probing' },
     'system.probed': { actions: 'noteSystem', target: '.ready' },
   },
   states: {
     booting: {},
+    identifying: { entry: 'takeInventory' },
     configuring: { entry: 'loadConfig' },
     probing: { entry: 'probeSystem' },
     ready: {

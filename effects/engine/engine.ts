@@ -42,6 +42,8 @@ export interface JobProgress {
 
 /** Runs the kernels on the CPUs, one job at a time. Workers never wait for the caller. */
 export interface Engine {
+  /** How long a step may work between two polls, where no keys wait for an answer. */
+  readonly turnMs?: number;
   start(job: Job): void;
   /** Lends the calling CPU to the job. Returns after about `budgetMs`, or when the job finishes. */
   work(budgetMs: number): void;

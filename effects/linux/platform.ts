@@ -8,7 +8,7 @@ import { type Runner, type RunnerOptions, startRunner } from './runner.ts';
 import { readCpus } from './topology.ts';
 
 /** Each turn of the loop takes a CPU from a worker, and here there are no keys to answer. */
-const LEAST_WAIT_MS = 100;
+const TURN_MS = 100;
 
 export interface LinuxOptions extends Omit<RunnerOptions, 'highestCpu'> {
   /** Where the log and the report go. */
@@ -45,7 +45,7 @@ const cpusOf = (runner: Runner): Cpus => ({
 
 const engineOf = ({ engine, pid }: Runner, addresses: LinuxPlatform['addresses']): Engine => ({
   ...engine,
-  work: (budgetMs) => engine.work(Math.max(budgetMs, LEAST_WAIT_MS)),
+  turnMs: TURN_MS,
   poll() {
     const progress = engine.poll();
     if (addresses === 'virtual') return progress;

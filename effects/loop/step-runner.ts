@@ -11,10 +11,10 @@ import { type Live, stillAt } from './view.ts';
 const WORK_MS = 25;
 
 /** With no CPU moving for this long, those that have work left count as lost. */
-const STALL_MS = 30_000;
+export const STALL_MS = 30_000;
 
 /** A longer gap means that the whole machine stood still, or that the clock jumped. */
-const LONGEST_TURN_MS = 1000;
+export const LONGEST_TURN_MS = 1000;
 
 interface StepUnderWay {
   readonly job: Job;
@@ -83,7 +83,7 @@ export class StepRunner {
   *advance(): Generator<Input> {
     const step = this.#step;
     if (!step) return;
-    this.engine.work(WORK_MS);
+    this.engine.work(this.engine.turnMs ?? WORK_MS);
     const progress = this.engine.poll();
     const nowMs = this.clock.nowMs();
     const sweptBytes = progress.cpus.reduce((sum, cpu) => sum + cpu.sweptBytes, 0);

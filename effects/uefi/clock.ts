@@ -18,7 +18,7 @@ function readWallSeconds(firmware: Firmware): number | undefined {
 
 export function createUefiClock(firmware: Firmware): Clock {
   return {
-    nowMs: () => Math.floor(firmware.elapsedMicroseconds() / 1000),
+    nowMs: () => firmware.elapsedMicroseconds() / 1000,
     wallSeconds: () => readWallSeconds(firmware),
     drawSeed() {
       const mixedSeconds = Math.imul(readWallSeconds(firmware) ?? 0, 0x9e3779b1);

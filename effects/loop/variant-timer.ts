@@ -1,0 +1,63 @@
+import type { Input } from '../../machines/events.ts';
+import type { InstructionSet } from '../../machines/hardware/system.ts';
+import { fill, random } from '../../machines/plans/patterns.ts';
+import type { Engine, Job, JobProgress } from '../engine/engine.ts';
+import type { Clock } from '../platform.ts';
+import { LONGEST_TURN_MS, STALL_MS } from './step-runner.ts';
+
+/** A trial is cut off after this long, so it costs the same however slow the memory is. */
+const TRIAL_MS = 8;
+const MOST_ROUNDS = 3;
+/** No further round starts after this long. */
+const ENOUGH_MS = 150;
+
+/**
+ * The pattern that costs the most to make. Trials only write: an error that no test has asked for
+ * would have to be dropped, and a storm of them would spoil the timing.
+ */
+const SWEEPS = [fill(random(1)), fill(random(2))];
+
+export type TrialGround = Pick<Job, 'segments' | 'serial' | 'uncached'>;
+
+/** Still unfinished only if a CPU hangs. */
+function runTrial(engine: Engine, clock: Clock, job: Job): JobProgress {
+  engine.start(job);
+  engine.work(TRIAL_MS);
+  engine.abort();
+  for (let waitedMs = 0; ; ) {
+    const turnStartMs = clock.nowMs();
+    engine.work(TRIAL_MS);
+    const progress = engine.poll();
+    if (progress.finished || waitedMs >= STALL_MS) return progress;
+    waitedMs += Math.min(LONGEST_TURN_MS, clock.nowMs() - turnStartMs);
+  }
+}
+
+/** Times each variant of the kernels on the memory and the CPUs of the run. */
+export function timeVariants(
+  { engine, clock }: { engine: Engine; clock: Clock },
+  instructionSets: readonly InstructionSet[],
+  ground: TrialGround,
+): Extract<Input, { type: 'variants.timed' | 'step.stalled' }> {
+  const speeds = instructionSets.flatMap((instructionSet) =>
+    [true, false].map((streamingFill) => ({ instructionSet, streamingFill, bytesPerMs: 0 })),
+  );
+  const enoughAtMs = clock.nowMs() + ENOUGH_MS;
+  for (let round = 0; round < MOST_ROUNDS && clock.nowMs() < enoughAtMs; round++) {
+    for (const speed of speeds) {
+      const job: Job = { ...ground, sweeps: SWEEPS, firstSweep: 0, wordBytes: 8, variant: speed };
+      const startMs = clock.nowMs();
+      const { finished, cpus } = runTrial(engine, clock, job);
+      const elapsedMs = Math.max(1, clock.nowMs() - startMs);
+      if (!finished) {
+        return {
+          type: 'step.stalled',
+          cpus: cpus.filter(({ busy }) => busy).map(({ cpu }) => cpu),
+        };
+      }
+      const bytes = cpus.reduce((sum, { sweptBytes }) => sum + sweptBytes, 0);
+      speed.bytesPerMs = Math.max(speed.bytesPerMs, Math.round(bytes / elapsedMs));
+    }
+  }
+  return { type: 'variants.timed', speeds };
+}

@@ -2,6 +2,7 @@ import type { SystemInfo } from '../machines/hardware/system.ts';
 import type { Range } from '../machines/memory/ranges.ts';
 import type { Region } from '../machines/memory/regions.ts';
 import type { Findings } from '../machines/results/mismatch.ts';
+import type { Meter } from './benchmark/meter.ts';
 import type { Engine } from './engine/engine.ts';
 import type { Hardware } from './hardware/hardware.ts';
 
@@ -29,6 +30,8 @@ export interface Files {
   write(name: string, bytes: Uint8Array): void;
   /** Creates or extends the file. It is on the medium when this returns. */
   append(name: string, bytes: Uint8Array): void;
+  /** The names of the files directly in a folder, in any order. None if it does not exist. */
+  list?(folder: string): string[];
 }
 
 export interface Memory {
@@ -63,6 +66,7 @@ export interface Platform {
   readonly cpus: Cpus;
   readonly engine: Engine;
   readonly keyboard: Keyboard;
+  readonly meter?: Meter;
   /** Absent where an operating system owns the devices. */
   readonly hardware?: Hardware;
   /** With `multiprocessor` off, the firmware's MP Services are not called at all. */

@@ -5,6 +5,7 @@ import type { TextConsole } from '../effects/text-console.ts';
 import type { Snapshot } from '../machines/rowcall.ts';
 import manifest from '../package.json' with { type: 'json' };
 import { Display } from './render/display.ts';
+import { graphExporter } from './report/benchmark/export.ts';
 import { reportFiles } from './report/files.ts';
 import { summaryFile } from './report/system-summary.ts';
 
@@ -34,6 +35,7 @@ export function runRowcall({
     version: manifest.version,
     reportFiles,
     summaryFile,
+    exportGraph: graphExporter(graphics?.canvas),
     show,
   }).run();
 }

@@ -12,10 +12,10 @@ export interface StickFile {
 
 const programFolder = ['EFI', 'BOOT'];
 
-/** Every file beside the program, and the program too. */
-export function readStickFiles(imagePath: string): StickFile[] {
+/** Every file beside the program, and the program too; or those of a folder beside it. */
+export function readStickFiles(imagePath: string, ...folder: string[]): StickFile[] {
   return withVolume(imagePath, (volume) =>
-    volume.listFiles(programFolder).map((file) => {
+    volume.listFiles([...programFolder, ...folder]).map((file) => {
       const bytes = volume.readFile(file);
       return { name: file.name, bytes, isWhole: bytes.length === file.sizeBytes };
     }),

@@ -51,6 +51,15 @@ export const system = v.object({
   bootCpu: whole,
   instructionSets: v.array(instructionSet),
   ownRanges: v.array(range),
+  speeds: v.optional(
+    v.object({
+      caches: v.array(
+        v.object({ level: whole, sizeBytes: whole, bytesPerSecond: v.optional(whole) }),
+      ),
+      memoryBytesPerSecond: v.optional(whole),
+      latencyNs: v.optional(amount),
+    }),
+  ),
 });
 
 export const notice = v.variant('kind', [
@@ -92,6 +101,7 @@ function shapeOfType(type: ValueType): v.GenericSchema {
   switch (type.kind) {
     case 'list':
     case 'selection':
+    case 'ranges':
       return wholes;
     case 'choice':
       return v.picklist(type.options);

@@ -45,8 +45,10 @@ const LONGEST_IDLE_MS = 250;
 /** A machine may hang in any of these, so the log and the screen must be up to date before. */
 const RISKY: ReadonlySet<Command['type']> = new Set([
   'system.probe',
+  'benchmark.prepare',
   'memory.claim',
   'cpus.start',
+  'variants.time',
   'hardware.release',
   'report.save',
   'exit',

@@ -23,6 +23,7 @@ export interface Mark {
 
 const BOXES = 1;
 const TEXT = 2;
+const LINE = 3;
 
 /** Private-use characters, to which the font gives the pointer's shape. */
 export const CURSOR_GLYPHS = { arrow: '\ue000', rim: '\ue001' } as const;
@@ -49,4 +50,17 @@ export function glyphs(
   return (
     String.fromCharCode(TEXT, left, baseline, cellWidth, bold, red, colour, text.length) + text
   );
+}
+
+type Point = readonly [x: number, y: number];
+
+/** From left to right, between corners of pixels. */
+export function line(
+  [x, y]: Point,
+  [toX, toY]: Point,
+  thickness: number,
+  colour: Colour,
+): DrawList {
+  const length = Math.max(1, Math.round(Math.hypot(toX - x, toY - y)));
+  return String.fromCharCode(LINE, x, y, toX, toY, length, thickness, colour >> 16, colour);
 }

@@ -28,6 +28,11 @@ export class SimulatedFiles implements Files {
     return [...this.#files.keys()];
   }
 
+  list(folder: string): string[] {
+    const paths = this.names().filter((name) => name.startsWith(`${folder}/`));
+    return paths.map((path) => path.slice(folder.length + 1)).filter((name) => !name.includes('/'));
+  }
+
   bytes(name: string): Buffer {
     const file = this.#files.get(name);
     if (!file) throw new Error('there is no such file');

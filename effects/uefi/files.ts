@@ -1,5 +1,6 @@
 import type { Files } from '../platform.ts';
 import { type FileHandle, type Firmware, OPEN, type Result } from './firmware.ts';
+import { CRecord } from './record.ts';
 import { type Causes, orThrow, STATUS } from './status.ts';
 
 const CAUSES: Causes = {
@@ -14,6 +15,13 @@ const CAUSES: Causes = {
   [STATUS.notFound]: 'there is no such file',
   [STATUS.accessDenied]: 'the file is read-only',
 };
+
+/** An EFI_FILE_INFO, with room for the longest name. */
+const ENTRY = { attributes: 72, name: 80, bytes: 1024 } as const;
+const IS_FOLDER = 0x10;
+
+/** FAT's own limit. A damaged folder can run in a circle. */
+const MOST_ENTRIES = 65_536;
 
 const checked = (result: Result): number => orThrow(result, CAUSES);
 
@@ -64,8 +72,27 @@ export function createUefiFiles(firmware: Firmware): Files {
     if (opened >= 0) firmware.deleteFile(opened);
   }
 
+  function namesIn(folder: FileHandle): string[] {
+    const entry = new CRecord(ENTRY.bytes);
+    const name = new Uint16Array(entry.bytes.buffer, ENTRY.name);
+    const names: string[] = [];
+    for (let count = 0; count < MOST_ENTRIES; count++) {
+      const entryBytes = checked(firmware.readFolderEntry(folder, entry.bytes));
+      if (entryBytes === 0) break;
+      // An entry starts with its own size. A file's contents do not.
+      if (entry.read64(0) > ENTRY.bytes) throw new Error("a file has the folder's name");
+      if (entry.read32(ENTRY.attributes) & IS_FOLDER) continue;
+      names.push(String.fromCharCode(...name.subarray(0, name.indexOf(0))));
+    }
+    return names;
+  }
+
   return {
     size,
+    list(folder) {
+      const opened = firmware.openFile(pathOf(folder), OPEN.toRead);
+      return opened === STATUS.notFound ? [] : using(opened, namesIn);
+    },
     read: (name, offsetBytes, lengthBytes) =>
       using(firmware.openFile(pathOf(name), OPEN.toRead), (file) => {
         const leftBytes = checked(firmware.fileSize(file)) - offsetBytes;

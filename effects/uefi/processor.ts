@@ -12,13 +12,13 @@ const WIDE_SETS = [
   { name: 'avx512', features: (1 << 5) | (1 << 16), state: 0xe7 },
 ] as const;
 
-function cpuid(firmware: Firmware, leaf: number): CRecord {
+export function cpuid(firmware: Firmware, leaf: number, subleaf = 0): CRecord {
   const registers = new CRecord(16);
   const first = leaf < LEAF.lastExtended ? LEAF.lastBasic : LEAF.lastExtended;
   firmware.cpuid(first, 0, registers.bytes);
   // Beyond its last leaf, an Intel CPU answers with another leaf's data.
   if (leaf > registers.read32(REGISTER.eax)) registers.bytes.fill(0);
-  else firmware.cpuid(leaf, 0, registers.bytes);
+  else firmware.cpuid(leaf, subleaf, registers.bytes);
   return registers;
 }
 

@@ -1,9 +1,10 @@
 import { castDraft } from 'immer';
+import { limitsOf } from '../memory/claim.ts';
 import { DEFAULT_SETTINGS } from '../settings/settings.ts';
 import { command, decide, fold, payloadOf, type Situation } from './define.ts';
 import { addNotice } from './notices.ts';
 
-const SPLASH_MS = 10_000;
+export const SPLASH_MS = 10_000;
 
 export const startupActions = {
   noteTime: fold(() => {}),
@@ -23,6 +24,7 @@ export const startupActions = {
   probeSystem: command(({ settings }) => ({
     type: 'system.probe',
     multiprocessor: !settings.DISABLEMP,
+    limits: limitsOf(settings),
   })),
   noteSystem: fold<'system.probed'>((draft, { system }) => {
     draft.system = castDraft(system);

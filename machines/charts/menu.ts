@@ -1,4 +1,5 @@
 import { chooses, edits, key, open } from '../actions/menu.ts';
+import { benchmark } from './benchmark.ts';
 import { state } from './setup.ts';
 
 const pages = state({
@@ -25,6 +26,7 @@ const pages = state({
           { guard: chooses('tests'), target: 'tests' },
           { guard: chooses('addresses'), target: 'addresses' },
           { guard: chooses('cpus'), target: 'cpus' },
+          { guard: chooses('benchmark'), target: '#benchmark' },
           { guard: chooses('settings'), target: 'settings' },
           { guard: chooses('exit'), actions: 'chooseToExit' },
         ],
@@ -69,6 +71,7 @@ export const menu = state({
   },
   states: {
     pages,
+    benchmark,
     typing: {
       exit: 'endEntry',
       on: {

@@ -1,4 +1,5 @@
 import type { Range } from '../memory/ranges.ts';
+import type { MemorySpeeds } from './speeds.ts';
 
 /** The builds of the kernels, narrowest first. */
 export const INSTRUCTION_SETS = ['sse2', 'avx2', 'avx512'] as const;
@@ -30,4 +31,5 @@ export interface SystemInfo {
   readonly instructionSets: readonly InstructionSet[];
   /** What Rowcall itself occupies: image, heap, stack and mailboxes. */
   readonly ownRanges: readonly Range[];
+  readonly speeds?: MemorySpeeds;
 }

@@ -1,3 +1,4 @@
+import type { Settings } from '../settings/settings.ts';
 import { ADDRESS_LIMIT, alignDown, alignUp, GIB, PAGE_BYTES } from './address.ts';
 import { clip, merge, type Range, slice, totalBytes } from './ranges.ts';
 import type { GapReason, Gaps, Region } from './regions.ts';
@@ -16,6 +17,11 @@ function withoutReserve(free: readonly Range[], reserveBytes: number): Range[] {
   const keptBytes = alignDown(Math.max(0, totalBytes(low) - reserveBytes), PAGE_BYTES);
   return merge([...slice(low, [0, keptBytes]), ...clip(free, [4 * GIB, ADDRESS_LIMIT])]);
 }
+
+export const limitsOf = ({ ADDRLIMLO, ADDRLIMHI }: Settings): Range => [
+  ADDRLIMLO,
+  ADDRLIMHI ?? ADDRESS_LIMIT,
+];
 
 /** The whole pages to test, and why the rest of the RAM is left out. */
 export function planClaim(

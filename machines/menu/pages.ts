@@ -3,6 +3,8 @@
  * sets a value, `test:3` switches a test. Any other name is a command that a chart takes up.
  */
 
+import { CHOICES } from '../benchmark/result.ts';
+import { resultItem } from '../benchmark/state.ts';
 import type { Context } from '../context.ts';
 import { DEFAULT_TESTS, TEST_NUMBERS } from '../plans/catalogue.ts';
 import { SETTINGS_TABLE } from '../settings/table.ts';
@@ -35,6 +37,7 @@ const PAGES = {
       tests: 't',
       addresses: 'a',
       cpus: 'c',
+      benchmark: 'b',
       settings: 'g',
       exit: 'x',
     }),
@@ -50,6 +53,16 @@ const PAGES = {
     ),
   settings: () => items('language', 'MEMCACHE', 'BITFADESECS', 'MAXERRCOUNT', 'saveConfig'),
   language: languages,
+  benchmark: () => [
+    ...withShortcuts({ measure: 's', savedResults: 'r' }),
+    ...items(...Object.keys(CHOICES)),
+  ],
+  measure: () => [],
+  savedResults: ({ benchmark }: Context) => [
+    ...withShortcuts({ graph: 'g' }),
+    ...items(...benchmark.saved.map((_, place) => resultItem(place))),
+  ],
+  graph: () => withShortcuts({ exportBitmap: 'p', exportPage: 'h' }),
   runDialog: () => withShortcuts({ continue: '0', skipTest: '1', endTest: '2', backToMenu: '3' }),
   errors: () => [],
 } satisfies Record<string, (context: Context) => Item[]>;

@@ -1,3 +1,4 @@
+import type { FileProblem } from '../benchmark/result.ts';
 import type { Region } from '../memory/regions.ts';
 import type { SettingName } from '../settings/settings.ts';
 import type { PageName } from './pages.ts';
@@ -5,7 +6,9 @@ import type { PageName } from './pages.ts';
 /** The answer to what the person last did. It goes with the next key. */
 export type Reply =
   | { readonly kind: 'saved'; readonly name: string }
-  | { readonly kind: 'notSaved'; readonly cause: string }
+  | { readonly kind: 'notSaved' | 'failed'; readonly cause: string }
+  | { readonly kind: FileProblem; readonly name: string; readonly cause?: string }
+  | { readonly kind: 'cancelled' | 'noResults' | 'noneChosen' | 'graphIsFull' }
   | { readonly kind: Refusal };
 
 export type Refusal = 'badValue' | 'noMemory' | 'noSuchCpu' | 'lastTest';

@@ -1,7 +1,10 @@
+import { benchmarkMenu } from './en-US-benchmark.ts';
+
 /** The wording of the menu's pages, and of the dialog over a run. */
 export const menu = {
   /** By page, and by the name of the item. */
   labels: {
+    ...benchmarkMenu.labels,
     main: 'Main menu',
     start: 'Start the test',
     system: 'System information',
@@ -37,6 +40,7 @@ export const menu = {
     errors: 'Errors',
   },
   help: {
+    ...benchmarkMenu.help,
     start: 'Tests the memory. This can take hours, and you can stop at any time.',
     system: 'Shows what is in this computer.',
     memoryMap: 'Shows which addresses are free, and which the firmware holds.',
@@ -76,6 +80,7 @@ export const menu = {
     empty: 'Leave it empty for the default.',
   },
   replies: {
+    ...benchmarkMenu.replies,
     saved: 'Saved as {name}.',
     notSaved: 'Not saved: {cause}.',
     badValue: 'That is not a valid value.',

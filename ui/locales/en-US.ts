@@ -1,4 +1,6 @@
 import { STARTUP_CHECK, TEST_NUMBERS, testName } from '../../machines/plans/catalogue.ts';
+import { benchmark } from './en-US-benchmark.ts';
+import { diagnosis } from './en-US-diagnosis.ts';
 import { menu } from './en-US-menu.ts';
 import { report } from './en-US-report.ts';
 import { system } from './en-US-system.ts';
@@ -46,8 +48,10 @@ export const enUS = {
     config: 'Config',
     exit: 'Exit',
   },
+  diagnosis,
   menu,
   system,
+  benchmark,
   report,
   languages: LANGUAGE_NAMES,
   running: {

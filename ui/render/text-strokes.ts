@@ -1,5 +1,6 @@
 import type { ConsoleColour } from '../../effects/text-console.ts';
 import { CELL, type Cell, type Row, type Style } from '../screens/frame.ts';
+import { plotCells, plotLook } from './text-plot.ts';
 
 type Colours = readonly [foreground: ConsoleColour, background: ConsoleColour];
 
@@ -59,7 +60,12 @@ export function strokesOf(row: Row, margin: number): Stroke[] {
   for (const span of row) {
     if (span.kind === 'text') add(span.text, span.width, STYLE_COLOURS[span.style]);
     else if (span.kind === 'rule') repeat(RULE, span.width);
-    else if (span.kind === 'bar') {
+    else if (span.kind === 'plot') {
+      for (const like of plotCells(span.plot, span.width)[span.row]?.match(LIKE_CELLS) ?? []) {
+        const [glyph, colour] = plotLook(like.charAt(0));
+        repeat([glyph, [colour, BACKGROUND]], like.length);
+      }
+    } else if (span.kind === 'bar') {
       const done = Math.floor(span.fraction * span.width);
       repeat(BAR_DONE, done);
       repeat(BAR_LEFT, span.width - done);

@@ -13,7 +13,7 @@ import { fraction, type ListLimits, resultTables, verdictStyle } from './results
 import { STYLE } from './style.ts';
 
 /** Browsers go by the byte-order mark, and take this for UTF-8 once an editor has converted it. */
-const META: Markup = {
+export const META: Markup = {
   lines: ['<meta charset="utf-16"><meta name="viewport" content="width=device-width">'],
 };
 

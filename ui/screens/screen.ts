@@ -1,5 +1,6 @@
 import type { View } from '../../effects/loop/view.ts';
 import { fill, type Locale } from '../locales/locale.ts';
+import { benchmarkScreen } from './benchmark/screen.ts';
 import type { Frame, Row, Size, Style } from './frame.ts';
 import { memoise } from './layout/memoise.ts';
 import { rule, spread, truncated } from './layout/spans.ts';
@@ -47,6 +48,10 @@ function contentOf(page: Page, view: View): Content {
   const listsErrors =
     snapshot.matches({ running: { panel: 'listingErrors' } }) ||
     snapshot.matches({ finished: 'listingErrors' });
+  const showsGraph =
+    snapshot.matches({ menu: { benchmark: 'measuring' } }) ||
+    snapshot.matches({ menu: { benchmark: 'graph' } });
+  if (showsGraph) return benchmarkScreen(page, snapshot.context);
   if (snapshot.matches('menu') || listsErrors) return menuScreen(page, snapshot.context);
   if (run && snapshot.matches('running')) return runningScreen(page, view, run);
   if (run && snapshot.matches('finished')) return summaryScreen(page, snapshot, run);

@@ -177,6 +177,17 @@ HostReadFile (CONST HOST_CALL *Call)
 }
 
 INT64
+HostReadFolderEntry (CONST HOST_CALL *Call)
+{
+  EFI_FILE_PROTOCOL *Folder = POINTER_ARGUMENT (Call, 0);
+  UINTN             Bytes;
+  VOID              *Entry = BytesArgument (Call, 1, SIZE_OF_EFI_FILE_INFO, &Bytes);
+  EFI_STATUS        Status = Folder->Read (Folder, &Bytes, Entry);
+
+  return HostResult (Status, Bytes);
+}
+
+INT64
 HostWriteFile (CONST HOST_CALL *Call)
 {
   return Transfer (Call, TRUE);

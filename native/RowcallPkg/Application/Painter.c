@@ -16,7 +16,7 @@
 #define REPLACEMENT_KEY      0xFFFD
 #define NEW_CONTOUR          INT16_MIN
 
-enum { BOXES = 1, TEXT };
+enum { BOXES = 1, TEXT, LINE };
 
 typedef struct {
   int16_t  Kind, Left, Top, Width, Height, Radius, Count, Pitch;
@@ -27,6 +27,11 @@ typedef struct {
   int16_t  Kind, Left, Baseline, CellWidth, IsBold;
   uint16_t Red, GreenBlue, Length, Characters[];
 } TEXT_SHAPE;
+
+typedef struct {
+  int16_t  Kind, FromX, FromY, ToX, ToY, Length, Thickness;
+  uint16_t Red, GreenBlue;
+} LINE_SHAPE;
 
 typedef struct {
   int16_t X, Y;
@@ -93,6 +98,25 @@ PaintBox (const BOXES_SHAPE *Box, int32_t Left)
       // Near a circle's edge, the distance to it is (r^2 - d^2) / 2r.
       int32_t Inside = (4 * Radius * Radius - Across * Across - Down * Down) * OPAQUE / (8 * Radius);
       Blend (&Row[X], Colour, GREATER (0, LESSER (OPAQUE, OPAQUE / 2 + Inside)));
+    }
+  }
+}
+
+static void
+PaintLine (const LINE_SHAPE *Line)
+{
+  int32_t  Top    = LESSER (Line->FromY, Line->ToY) - Line->Thickness;
+  AREA     Area   = WithinTile (Line->FromX, Top, Line->ToX, GREATER (Line->FromY, Line->ToY) + Line->Thickness);
+  uint32_t Colour = (uint32_t)Line->Red << 16 | Line->GreenBlue;
+
+  for (int32_t Y = Area.Top; Y < Area.Top + Area.Height; Y++) {
+    for (int32_t X = Area.Left; X < Area.Left + Area.Width; X++) {
+      // The distance of the pixel's centre from the line, in half pixels, times the length.
+      int32_t Cross  = (2 * (X - Line->FromX) + 1) * (Line->ToY - Line->FromY) - (2 * (Y - Line->FromY) + 1) * (Line->ToX - Line->FromX);
+      int32_t Inside = (Line->Thickness + 1) * Line->Length - GREATER (Cross, -Cross);
+      if (Inside > 0) {
+        Blend (PixelAt (X, Y), Colour, LESSER (OPAQUE, Inside * (OPAQUE / 2) / Line->Length));
+      }
     }
   }
 }
@@ -205,6 +229,9 @@ PaintTile (const FONT *Font, const uint16_t *List, uint32_t Units, const AREA *A
     } else if ((*List == TEXT) && (Text->Characters <= End) && (Text->Characters + Text->Length <= End)) {
       PaintText (Font, Text);
       List = Text->Characters + Text->Length;
+    } else if ((*List == LINE) && (List + sizeof (LINE_SHAPE) / sizeof *List <= End)) {
+      PaintLine ((const void *)List);
+      List += sizeof (LINE_SHAPE) / sizeof *List;
     } else {
       break;
     }

@@ -7,6 +7,7 @@ import { selectCpus } from '../../../machines/schedule/cpu-selection.ts';
 import { SETTINGS_TABLE } from '../../../machines/settings/table.ts';
 import { formatList, formatSize } from '../../locales/format.ts';
 import { fill, type Locale } from '../../locales/locale.ts';
+import { savedResultNotes } from '../benchmark/items.ts';
 import type { Row } from '../frame.ts';
 import { phrase, truncated } from '../layout/spans.ts';
 import { BLANK } from '../layout/stack.ts';
@@ -46,7 +47,11 @@ function planRows(
   return Object.entries(rows).find(([name]) => name === subject)?.[1] ?? [];
 }
 
-function replyRows(locale: Locale, { menu: { reply }, system }: Context, width: number): Row[] {
+export function replyRows(
+  locale: Locale,
+  { menu: { reply }, system }: Context,
+  width: number,
+): Row[] {
   if (!reply) return [];
   const cpus = formatList(
     locale,
@@ -63,6 +68,7 @@ export function explanation(locale: Locale, context: Context, width: number): Ro
   return [
     replyRows(locale, context, width),
     help === undefined ? [] : wrap(help, width),
+    savedResultNotes(locale, context).flatMap((note) => wrap(note, width, 'dim')),
     entry ? [] : planRows(locale, context, width),
   ]
     .filter((rows) => rows.length > 0)

@@ -3,6 +3,7 @@ import { ramBytes } from '../../../machines/memory/claim.ts';
 import { totalBytes } from '../../../machines/memory/ranges.ts';
 import { formatList, formatSize } from '../../locales/format.ts';
 import { fill, type Locale } from '../../locales/locale.ts';
+import { speedFacts } from '../benchmark/speed-facts.ts';
 
 export interface FactGroup {
   readonly heading: string;
@@ -37,6 +38,7 @@ export function systemFacts(locale: Locale, { system, menu }: Context): FactGrou
       [words.free, formatSize(locale, ramBytes(free))],
       [words.own, formatSize(locale, totalBytes(system.ownRanges))],
     ]),
+    factGroup(locale.benchmark.speeds, speedFacts(locale, system.speeds)),
     factGroup(words.firmware, [
       [words.vendor, system.firmwareVendor],
       [words.uefi, system.efiVersion],

@@ -1,0 +1,59 @@
+import { dateTimeAt } from '../../machines/calendar.ts';
+import type { Command, CommandOf } from '../../machines/commands.ts';
+import type { Input } from '../../machines/events.ts';
+import type { Range } from '../../machines/memory/ranges.ts';
+import type { Handlers } from '../loop/handlers.ts';
+import { outcomeOfSaving } from '../loop/save-file.ts';
+import type { Platform } from '../platform.ts';
+import { Bench } from './bench.ts';
+import { freeName, listResults } from './folder.ts';
+import { encodeResult } from './result-file.ts';
+
+/** A point takes four samples, and Esc waits for its end. */
+const SAMPLE_MS = 12;
+
+export type GraphExporter = (command: CommandOf<'benchmark.export'>) => {
+  readonly extension: string;
+  readonly bytes: Uint8Array;
+};
+
+const failed = (cause: string): Input[] => [{ type: 'benchmark.failed', cause }];
+
+export function benchmarkHandlers(
+  { files, memory, meter }: Platform,
+  exportGraph: GraphExporter,
+): Pick<Handlers, Extract<Command['type'], `benchmark.${string}`>> {
+  const benchWithin = (limits: Range) => meter && new Bench(memory, meter, limits);
+  const save = (date: string, make: () => ReturnType<GraphExporter>): Input[] => [
+    outcomeOfSaving(() => {
+      const { extension, bytes } = make();
+      const name = freeName(files, date, extension);
+      files.write(name, bytes);
+      return name;
+    }),
+  ];
+  return {
+    'benchmark.prepare': ({ limits }) => {
+      if (!meter) return failed('only the boot program can measure');
+      const blockBytes = benchWithin(limits)?.largestBlockBytes();
+      if (blockBytes === undefined) return failed('too little memory is free in the address range');
+      return [{ type: 'benchmark.prepared', blockBytes }];
+    },
+    'benchmark.measure': ({ sizeBytes, walk, limits }) => {
+      const bytesPerSecond = benchWithin(limits)?.bytesPerSecond(walk, SAMPLE_MS);
+      if (bytesPerSecond === undefined) return failed('the firmware refused the memory');
+      return [{ type: 'benchmark.measured', sizeBytes, bytesPerSecond }];
+    },
+    'benchmark.save': ({ result }) =>
+      save(result.date, () => ({ extension: 'json', bytes: encodeResult(result) })),
+    'benchmark.export': (command) =>
+      save(dateTimeAt(command.context.boot, command.context.nowMs), () => exportGraph(command)),
+    'benchmark.list': () => {
+      try {
+        return [{ type: 'benchmark.listed', ...listResults(files) }];
+      } catch (error) {
+        return failed((error as Error).message);
+      }
+    },
+  };
+}

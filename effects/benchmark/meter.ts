@@ -1,0 +1,13 @@
+import type { Walk } from '../../machines/benchmark/walk.ts';
+import type { Cache } from '../../machines/hardware/speeds.ts';
+
+/** Times the boot CPU's accesses to memory. */
+export interface Meter {
+  /** From the smallest up. Empty when the CPU does not tell. */
+  caches(): Cache[];
+  /**
+   * Walks through claimed memory from `start` on, for `count` samples in a row. Gives each sample's
+   * accesses per second.
+   */
+  sample(start: number, walk: Walk, count: number, durationMs: number): number[];
+}

@@ -1,0 +1,60 @@
+/** The wording of the RAM benchmark. The menu takes in its labels, help and replies. */
+export const benchmarkMenu = {
+  labels: {
+    benchmark: 'RAM benchmark',
+    method: 'Measure speed by',
+    access: 'Access',
+    widthBits: 'Width',
+    measure: 'Start the benchmark',
+    savedResults: 'Saved results',
+    graph: 'Graph the chosen results',
+    exportBitmap: 'Save as a picture',
+    exportPage: 'Save as HTML',
+  },
+  help: {
+    benchmark: 'Measures how fast the caches and the memory are. It looks for no faults.',
+    method:
+      'Growing blocks show each cache in turn, and then the memory. Growing steps show the cost of scattered accesses.',
+    access: 'Writing is usually slower than reading.',
+    widthBits: 'How much each access moves. The widest is the fastest.',
+    measure: 'Takes a second or two, and saves the result in the Benchmark folder.',
+    savedResults: 'Compares up to 8 earlier results on one graph.',
+    graph: 'Choose up to 8 results from the list, and then come back here.',
+  },
+  replies: {
+    cancelled: 'Cancelled. Nothing was saved.',
+    failed: 'That did not work: {cause}.',
+    noResults: 'There are no saved results yet.',
+    noneChosen: 'Choose at least one result first.',
+    graphIsFull: 'A graph holds 8 results at most.',
+    damagedResult: '{name} is damaged, and cannot be graphed.',
+    foreignResult: '{name} is not a Rowcall benchmark.',
+    newerResult: '{name} comes from a newer Rowcall, and needs that to open.',
+    unreadResult: '{name} cannot be read: {cause}.',
+  },
+};
+
+export const benchmark = {
+  methods: { blockSize: 'block size', stepSize: 'step size' },
+  accesses: { read: 'read', write: 'write' },
+  bits: '{count} bits',
+  setup: '{access}, {width}, by {method}',
+  problems: {
+    damagedResult: 'damaged',
+    foreignResult: 'not a result',
+    newerResult: 'too new',
+    unreadResult: 'unreadable',
+  },
+  unlisted: 'Older files that are not listed: {count}',
+  measuring: 'Measuring: {percent}',
+  axes: 'MB/s by {methods}',
+  bytes: '{number} B',
+  speeds: 'Reading speed of one CPU',
+  cache: 'L{level} cache, {size}',
+  speed: '{number} MB/s',
+  latency: 'Memory latency',
+  nanoseconds: '{number} ns',
+  rawData: 'Raw data',
+  largestBlock: 'Largest block',
+  columns: { blockSize: 'Block size in bytes', stepSize: 'Step size in bytes', speed: 'MB/s' },
+};

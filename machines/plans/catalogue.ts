@@ -2,13 +2,15 @@ import { ownAddress, walkingOnes } from './addressing.ts';
 import { bitFade } from './bit-fade.ts';
 import { blockMove } from './block-move.ts';
 import { busStress } from './bus-stress.ts';
+import { customSweeps } from './custom-sweeps.ts';
+import { type CustomTest, STANDARD_TESTS } from './custom-test.ts';
 import { manySided } from './many-sided.ts';
 import { moduloTwenty } from './modulo-twenty.ts';
 import { onesAndZeroes, randomPatterns, rotatingBit, walkingByte } from './moving-inversions.ts';
 import { quickScreen } from './quick-screen.ts';
 import { randomSequence } from './random-sequence.ts';
 import { rowHammer } from './row-hammer.ts';
-import type { TestDefinition } from './test-definition.ts';
+import type { Procedure, TestDefinition } from './test-definition.ts';
 
 const USUAL = { procedure: 'sweeps', wordBytes: 4 } as const;
 
@@ -67,15 +69,37 @@ export const DEFAULT_TESTS: readonly number[] = [
 /** The number under which errors found before the first test are filed. It cannot be selected. */
 export const STARTUP_CHECK = 99;
 
-export function testDefinition(test: number): TestDefinition {
-  const definition = TESTS[test];
+type CustomTests = readonly CustomTest[];
+
+const customised = (custom: CustomTest): TestDefinition => ({
+  ...testDefinition(STANDARD_TESTS[custom.type]),
+  name: custom.name,
+  cached: custom.cached,
+  sweeps: (conditions) => customSweeps(custom, conditions),
+});
+
+function findTest(test: number, customTests?: CustomTests): TestDefinition | undefined {
+  const custom = customTests?.find((candidate) => candidate.test === test);
+  return custom ? customised(custom) : TESTS[test];
+}
+
+export function testDefinition(test: number, customTests?: CustomTests): TestDefinition {
+  const definition = findTest(test, customTests);
   if (!definition) throw new RangeError(`There is no test ${test}`);
   return definition;
 }
 
 /** Also for a test that only another release knows. */
-export const testName = (test: number): string =>
-  TESTS[test]?.name ?? (test === STARTUP_CHECK ? 'Start-up check' : 'Unknown test');
+export const testName = (test: number, customTests?: CustomTests): string =>
+  findTest(test, customTests)?.name ?? (test === STARTUP_CHECK ? 'Start-up check' : 'Unknown test');
 
 /** Such as `Test 13 [Hammer test]`. */
-export const testTitle = (test: number): string => `Test ${test} [${testName(test)}]`;
+export const testTitle = (test: number, customTests?: CustomTests): string =>
+  `Test ${test} [${testName(test, customTests)}]`;
+
+/** These three also answer for a test that only another release knows. */
+export const procedureOf = (test: number): Procedure => TESTS[test]?.procedure ?? 'sweeps';
+
+export const displacesErrors = (test: number): boolean => TESTS[test]?.displacesErrors ?? false;
+
+export const runsOnOneCpu = (test: number): boolean => TESTS[test]?.oneCpu ?? false;

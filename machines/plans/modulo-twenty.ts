@@ -16,8 +16,7 @@ const everyOffset = (first: number): Sweep[] =>
   });
 
 /** Patterns come with their complements, so that even a shortened pass checks each bit both ways. */
+export const bothWays = (value: number): Sweep[] => [value, ~value >>> 0].flatMap(everyOffset);
+
 export const moduloTwenty = ({ seed, full }: TestConditions): Sweep[] =>
-  iterations(3, full).flatMap((index) => {
-    const value = randomWord(seed, index);
-    return [value, ~value >>> 0].flatMap(everyOffset);
-  });
+  iterations(3, full).flatMap((index) => bothWays(randomWord(seed, index)));

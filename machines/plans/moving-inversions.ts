@@ -12,7 +12,7 @@ import {
 import type { Pattern, Sweep } from './sweep.ts';
 import { iterations, type TestConditions } from './test-definition.ts';
 
-const movingInversions = (pattern: Pattern): Sweep[] => [
+export const movingInversions = (pattern: Pattern): Sweep[] => [
   fill(pattern),
   checkAndInvert('up', pattern),
   checkAndInvert('down', complement(pattern)),

@@ -27,6 +27,8 @@ export interface TestDefinition {
   readonly procedure: Procedure;
   readonly wordBytes: WordBytes;
   readonly oneCpu?: true;
+  /** Absent: as MEMCACHE says. */
+  readonly cached?: boolean;
   /** Its errors show at other addresses than the faulty ones, so they feed no exclusion list. */
   readonly displacesErrors?: true;
   readonly sweeps: (conditions: TestConditions) => Sweep[];

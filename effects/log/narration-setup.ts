@@ -1,6 +1,7 @@
 /** What the log says before the first pass and after the verdict. */
 
 import { dateTimeAt } from '../../machines/calendar.ts';
+import type { Variant } from '../../machines/hardware/system.ts';
 import { hexAddress, hexDigits } from '../../machines/memory/address.ts';
 import { ramBytes } from '../../machines/memory/claim.ts';
 import { totalBytes } from '../../machines/memory/ranges.ts';
@@ -36,6 +37,9 @@ const MODE_NUMBERS: Readonly<Record<Settings['CPUSEL'], number>> = {
 
 const describeRegion = ([start, end, kind]: Region): string =>
   `0x${hexDigits(start, 12)} - 0x${hexDigits(end - 1, 12)} (${describeSize(end - start)}) {${REGION_NAMES[kind]}}`;
+
+const describeVariant = ({ instructionSet, streamingFill }: Variant): string =>
+  `${instructionSet}, ${streamingFill ? 'streaming' : 'cached'} stores`;
 
 function describeTotal(regions: readonly Region[], wanted: RegionKind): string {
   const bytes = regions.reduce(
@@ -87,8 +91,15 @@ export const SETUP_NARRATORS: Narrators = {
     ),
   ],
 
+  'variants.timed': ({ speeds }) =>
+    speeds.map(
+      (speed) =>
+        `Fill speed with ${describeVariant(speed)}: ${Math.round(speed.bytesPerMs / 1000)} MB/s`,
+    ),
+
   'run.planned': ({ cpus, mode, variant }) => [
     `Testing on CPU ${describeCpus(cpus)} (${mode}, ${variant.instructionSet})`,
+    `Kernels chosen: ${describeVariant(variant)}`,
   ],
 
   'branding.loaded': ({ branding }) =>

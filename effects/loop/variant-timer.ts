@@ -6,7 +6,7 @@ import type { Clock } from '../platform.ts';
 import { LONGEST_TURN_MS, STALL_MS } from './step-runner.ts';
 
 /** A trial is cut off after this long, so it costs the same however slow the memory is. */
-const TRIAL_MS = 8;
+const TRIAL_MS = 6;
 const MOST_ROUNDS = 3;
 /** No further round starts after this long. */
 const ENOUGH_MS = 150;

@@ -4,6 +4,8 @@ import { planClaim } from '../memory/claim.ts';
 import { newRun } from '../run.ts';
 import { selectCpus } from '../schedule/cpu-selection.ts';
 import { planRun } from '../schedule/run-plan.ts';
+import { segmentsOf } from '../schedule/segments.ts';
+import { assign } from '../schedule/shares.ts';
 import { command, decide, fold, foldRun, payloadOf, runOf, type Situation } from './define.ts';
 import { addNotice, dropNotices } from './notices.ts';
 
@@ -51,6 +53,18 @@ export const preparationActions = {
     if (draft.run) draft.run.cpus = cpus.length > 0 ? [...cpus] : [before.system.bootCpu];
   }),
 
+  timeVariants: command((context) => {
+    const { memory, settings, system, cpus } = runOf(context);
+    const rules = { mode: settings.CPUSEL, cpus, oneCpu: false, testsBefore: 0 };
+    const assignment = assign(memory.claimed, rules);
+    const segments = segmentsOf(memory.claimed, assignment);
+    const ground = { segments, serial: assignment.serial, uncached: settings.MEMCACHE === 0 };
+    return { type: 'variants.time', instructionSets: system.instructionSets, ground };
+  }),
+  noteVariantSpeeds: foldRun<'variants.timed'>((run, { speeds }) => {
+    run.variantSpeeds = [...speeds];
+  }),
+
   choosePlan: decide((context) => ({ type: 'run.planned', ...planRun(runOf(context)) })),
   notePlan: foldRun<'run.planned'>((run, event) => {
     run.plan = castDraft(payloadOf(event));
@@ -65,6 +79,7 @@ export const preparationActions = {
 };
 
 export const preparationGuards = {
+  hasSeveralInstructionSets: ({ context }: Situation) => context.system.instructionSets.length > 1,
   claimedNothing: ({ event }: Situation) =>
     event.type === 'memory.claimed' && event.ranges.length === 0,
 };

@@ -14,7 +14,11 @@ export const preparing = state({
       { actions: 'noteClaim', target: '.choosingCpus' },
     ],
     'cpus.requested': { actions: 'noteWantedCpus', target: '.startingCpus' },
-    'cpus.started': { actions: 'noteStartedCpus', target: '.planning' },
+    'cpus.started': [
+      { guard: 'hasSeveralInstructionSets', actions: 'noteStartedCpus', target: '.timingVariants' },
+      { actions: 'noteStartedCpus', target: '.planning' },
+    ],
+    'variants.timed': { actions: 'noteVariantSpeeds', target: '.planning' },
   },
   states: {
     mappingMemory: { entry: 'mapMemory' },
@@ -22,6 +26,7 @@ export const preparing = state({
     claimingMemory: { entry: 'claimMemory' },
     choosingCpus: { entry: 'chooseCpus' },
     startingCpus: { entry: 'startCpus' },
+    timingVariants: { entry: 'timeVariants' },
     planning: { entry: 'choosePlan' },
   },
 });

@@ -5,6 +5,7 @@ import type { Run } from '../run.ts';
 import { addCosts, NO_COST, sweepCost } from './cost.ts';
 import { widthOf } from './shares.ts';
 import { assignmentOf, sweepsOf } from './test-plan.ts';
+import { chooseVariant } from './variant.ts';
 
 function forecast(run: Run, test: number, pass: number): TestForecast {
   const width = widthOf(assignmentOf(run, test, 0));
@@ -24,7 +25,7 @@ export function planRun(run: Run): RunPlan {
   return {
     cpus: run.cpus,
     mode: CPUSEL,
-    variant: { instructionSet: run.system.instructionSets.at(-1) ?? 'sse2', streamingFill: true },
+    variant: chooseVariant(run.system.instructionSets, run.variantSpeeds),
     passCount: NUMPASS,
     firstPass: forecasts(1),
     laterPasses: NUMPASS > 1 ? forecasts(2) : [],

@@ -10,13 +10,21 @@ const presumedVariant = (sets: readonly InstructionSet[]): Variant => ({
   streamingFill: true,
 });
 
-/** The first of the fastest. */
+/**
+ * A narrower set must win by more than a short trial's noise. Trials only write, and the narrow
+ * sets lose most where they also compare.
+ */
+const WIDTH_BONUSES = { sse2: 1, avx2: 1.1, avx512: 1.2 } as const;
+
+const scoreOf = ({ instructionSet, bytesPerMs }: VariantSpeed): number =>
+  bytesPerMs * WIDTH_BONUSES[instructionSet];
+
 export function chooseVariant(
   sets: readonly InstructionSet[],
   speeds: readonly VariantSpeed[] = [],
 ): Variant {
-  const most = Math.max(1, ...speeds.map(({ bytesPerMs }) => bytesPerMs));
+  const bestScore = Math.max(1, ...speeds.map(scoreOf));
   const { instructionSet, streamingFill } =
-    speeds.find(({ bytesPerMs }) => bytesPerMs === most) ?? presumedVariant(sets);
+    speeds.find((speed) => scoreOf(speed) === bestScore) ?? presumedVariant(sets);
   return { instructionSet, streamingFill };
 }

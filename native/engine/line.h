@@ -101,5 +101,7 @@ ALWAYS_INLINE void Z_lineZ_touchLine(Accessors *self, uint64_t address) {
 
 // From the start of this call, so that the product cannot overflow.
 ALWAYS_INLINE uint64_t Z_lineZ_nanoseconds(Accessors *self) {
+  // RDTSC could otherwise run ahead of the reads that it is to time.
+  __builtin_ia32_lfence();
   return (read_ticks() - self->first_tick) * self->nanoseconds_per_tick >> TICK_FRACTION_BITS;
 }

@@ -1,4 +1,5 @@
 // Modulo 20: every twentieth word is watched while the words between are written.
+// The two strided loops measure faster without a prefetch.
 import { checkWord, prefetchLine, storeFourWords, storeWord } from './line';
 import { PREFETCH_BYTES, WORD_BYTES } from './sizes';
 
@@ -14,7 +15,6 @@ function fillWords(start: u64, end: u64, word: u32): void {
 
 export function fillSpaced(start: u64, end: u64, offset: u64, word: u32): void {
   for (let address = firstSpaced(start, offset); address < end; address += SPACING_BYTES) {
-    prefetchLine(address + PREFETCH_BYTES);
     storeWord(address, word);
   }
 }
@@ -36,7 +36,6 @@ export function fillBetween(start: u64, end: u64, offset: u64, word: u32): void 
 
 export function checkSpaced(start: u64, end: u64, offset: u64, word: u32): void {
   for (let address = firstSpaced(start, offset); address < end; address += SPACING_BYTES) {
-    prefetchLine(address + PREFETCH_BYTES);
     checkWord(address, word);
   }
 }

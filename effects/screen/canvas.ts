@@ -16,7 +16,7 @@ export interface Canvas {
   resolution(): Resolution | undefined;
   paint(tile: Area, list: DrawList): void;
   /**
-   * Paints into `output`, as rows of a PNG in deflate blocks, and gives their size. `adler` is the
+   * Paints into `output`, as one IDAT chunk of a PNG, and gives its size. `adler` is the
    * running checksum, with its lowest byte first.
    */
   deflate(tile: Area, list: DrawList, adler: Uint8Array, output: Uint8Array): number;

@@ -42,11 +42,11 @@ export function* pngPieces(
       const strip = { ...area, top, height: Math.min(stripHeight, bottom - top) };
       size += canvas.deflate(strip, list, adler, gathered.subarray(size));
       if (size < PIECE_BYTES) continue;
-      yield chunk('IDAT', gathered.subarray(0, size));
+      yield gathered.slice(0, size);
       size = 0;
     }
   }
-  yield chunk('IDAT', gathered.subarray(0, size));
+  yield gathered.slice(0, size);
   yield Uint8Array.of(
     ...chunk('IDAT', [...LAST_EMPTY_BLOCK, ...adler.reverse()]),
     ...chunk('IEND', []),

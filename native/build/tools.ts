@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 
-export const PURPOSES = ['build', 'boot', 'test'] as const;
+export const PURPOSES = ['build', 'boot', 'test', 'bench'] as const;
 export type Purpose = (typeof PURPOSES)[number];
 
 export type Tool = {
@@ -19,6 +19,7 @@ export type Tool = {
 export const FONT_FILES = {
   regular: '/usr/share/fonts/truetype/jetbrains-mono/JetBrainsMono-Medium.ttf',
   bold: '/usr/share/fonts/truetype/jetbrains-mono/JetBrainsMono-Bold.ttf',
+  wide: '/usr/share/fonts/truetype/wqy/wqy-microhei.ttc',
   unifont: '/usr/share/unifont/unifont.hex',
 } as const;
 
@@ -36,12 +37,16 @@ const tools: readonly Tool[] = [
   { purpose: 'build', debianPackage: 'python3', program: 'python3' },
   { purpose: 'build', debianPackage: 'xz-utils', program: 'xz' },
   { purpose: 'build', debianPackage: 'fonts-jetbrains-mono', file: FONT_FILES.regular },
+  { purpose: 'build', debianPackage: 'fonts-wqy-microhei', file: FONT_FILES.wide },
   { purpose: 'build', debianPackage: 'unifont', file: FONT_FILES.unifont },
   { purpose: 'boot', debianPackage: 'qemu-system-x86', program: 'qemu-system-x86_64' },
   { purpose: 'boot', debianPackage: 'ovmf', file: '/usr/share/OVMF/OVMF_CODE_4M.fd' },
   { purpose: 'test', debianPackage: 'gdisk', program: 'sgdisk' },
   { purpose: 'test', debianPackage: 'dosfstools', program: 'fsck.fat' },
   { purpose: 'test', debianPackage: 'mtools', program: 'mcopy' },
+  { purpose: 'bench', debianPackage: 'stressapptest', file: '/usr/bin/stressapptest' },
+  { purpose: 'bench', debianPackage: 'memtester', file: '/usr/sbin/memtester' },
+  { purpose: 'bench', debianPackage: 'memtest86+', file: '/boot/memtest86+x64.efi' },
 ];
 
 /** Debian keeps the disk tools in sbin, which only root has on the path. */

@@ -189,7 +189,7 @@ test('a screenshot that cannot be saved says why', async () => {
     readOnly: true,
     console,
   });
-  assert.match(console.text, 'Screenshot failed: the disk is read-only');
+  assert.match(console.text, 'Screenshot failed: the disk is write-protected');
 });
 
 test('runs of every length deflate to data whose checksum zlib accepts', () => {

@@ -6,6 +6,7 @@ const KEY_GAP_MS = 300;
 /** Opens each page of the menu. */
 const MENU_KEYS = [
   ...['c', ...[...'imtac'].flatMap((shortcut) => [shortcut, 'Escape'])],
+  ...['b', 's', 'Escape', 'r', 'End', 'Enter', 'Escape', 'Escape'],
   ...['g', 'item:language', 'Escape', 'Escape', 's'],
 ];
 

@@ -1,4 +1,4 @@
-// RFC 1951 with its fixed codes and one kind of match, the pixel before: a screen is mostly runs.
+// A PNG's IDAT chunk. RFC 1951 with its fixed codes and one kind of match, the pixel before: a screen is mostly runs.
 #include "Painter.h"
 
 #define PIXEL_BYTES    3
@@ -7,6 +7,9 @@
 #define FIRST_LENGTH   257
 #define ADLER_MODULUS  65521
 #define NO_FILTER      0
+
+#define IDAT            0x49444154
+#define CRC_POLYNOMIAL  0xEDB88320
 
 // Each header has its "last block" bit clear.
 #define FIXED_BLOCK   2
@@ -58,13 +61,36 @@ PutRepeats (uint32_t Pixels)
   PutCode (PIXEL_BYTES - 1, 5);
 }
 
+static void
+PutBigEndian (uint8_t *Place, uint32_t Word)
+{
+  for (int32_t Shift = 24; Shift >= 0; Shift -= 8) {
+    *Place++ = (uint8_t)(Word >> Shift);
+  }
+}
+
+static uint32_t
+CrcOf (const uint8_t *Byte, const uint8_t *End)
+{
+  uint32_t Crc = UINT32_MAX;
+
+  while (Byte < End) {
+    Crc ^= *Byte++;
+    for (int32_t Bit = 0; Bit < 8; Bit++) {
+      Crc = Crc >> 1 ^ (CRC_POLYNOMIAL & -(Crc & 1));
+    }
+  }
+
+  return ~Crc;
+}
+
 uint32_t
 DeflateTile (const uint32_t *Pixels, const AREA *Area, uint32_t *Adler, uint8_t *Output)
 {
   uint32_t Low  = *Adler & 0xFFFF;
   uint32_t High = *Adler >> 16;
 
-  mOutput = Output;
+  mOutput = Output + 8;
   PutBits (FIXED_BLOCK, 3);
   for (int32_t Y = 0; Y < Area->Height; Y++, Pixels += Area->Width) {
     PutSymbol (NO_FILTER);
@@ -100,5 +126,9 @@ DeflateTile (const uint32_t *Pixels, const AREA *Area, uint32_t *Adler, uint8_t 
   PutBits (0, 16);
   PutBits (0xFFFF, 16);
   *Adler = High << 16 | Low;
-  return (uint32_t)(mOutput - Output);
+
+  PutBigEndian (Output, (uint32_t)(mOutput - Output) - 8);
+  PutBigEndian (Output + 4, IDAT);
+  PutBigEndian (mOutput, CrcOf (Output + 4, mOutput));
+  return (uint32_t)(mOutput - Output) + 4;
 }

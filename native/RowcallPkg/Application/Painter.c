@@ -62,6 +62,19 @@ PixelAt (int32_t X, int32_t Y)
   return &mPixels[(Y - mTile.Top) * mTile.Width + X - mTile.Left];
 }
 
+// Most pixels are painted here, and EDK2 compiles for size.
+static void
+Fill (uint32_t *Row, int32_t Count, uint32_t Colour)
+{
+  for ( ; Count >= 4; Count -= 4, Row += 4) {
+    Row[0] = Row[1] = Row[2] = Row[3] = Colour;
+  }
+
+  while (Count > 0) {
+    Row[--Count] = Colour;
+  }
+}
+
 static void
 Blend (uint32_t *Pixel, uint32_t Colour, uint32_t Cover)
 {
@@ -88,8 +101,13 @@ PaintBox (const BOXES_SHAPE *Box, int32_t Left)
   for (int32_t Y = Area.Top; Area.Width > 0 && Y < Area.Top + Area.Height; Y++) {
     uint32_t *Row = PixelAt (Area.Left, Y);
     int32_t  Down = IntoCorner (Y - Box->Top, Box->Height, Radius);
+    if (Down <= 0) {
+      Fill (Row, Area.Width, Colour);
+      continue;
+    }
+
     for (int32_t X = 0; X < Area.Width; X++) {
-      int32_t Across = Down > 0 ? IntoCorner (Area.Left + X - Left, Box->Width, Radius) : 0;
+      int32_t Across = IntoCorner (Area.Left + X - Left, Box->Width, Radius);
       if (Across <= 0) {
         Row[X] = Colour;
         continue;

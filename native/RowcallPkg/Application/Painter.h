@@ -32,5 +32,5 @@ typedef struct {
 // Gives the area's pixels as 0x00RRGGBB, valid until the next call.
 uint32_t *PaintTile (const FONT *Font, const uint16_t *List, uint32_t Units, const AREA *Area);
 
-// Writes the rows as deflate blocks that end on a byte, updates their Adler-32, and gives the size.
+// Writes the rows as one chunk of a PNG, updates their Adler-32, and gives the size.
 uint32_t DeflateTile (const uint32_t *Pixels, const AREA *Area, uint32_t *Adler, uint8_t *Output);

@@ -42,8 +42,9 @@ export function charactersIn(folders: readonly string[]): Map<string, string> {
 
 /** Throws for a character that no font has. */
 export function fontOf(uses: ReadonlyMap<string, string>): Uint8Array {
-  const regular = readTrueType(FONT_FILES.regular);
-  const bold = readTrueType(FONT_FILES.bold);
+  const regular = readTrueType(FONT_FILES.regular, 1);
+  const bold = readTrueType(FONT_FILES.bold, 1);
+  const wide = readTrueType(FONT_FILES.wide, 2);
   const unifont = readUnifont(FONT_FILES.unifont);
   const outlines = new Map<number, Outline>([
     [CURSOR_GLYPHS.arrow.charCodeAt(0), ARROW],
@@ -53,7 +54,7 @@ export function fontOf(uses: ReadonlyMap<string, string>): Uint8Array {
     const code = character.codePointAt(0) ?? 0;
     const cells = displayWidth(character);
     const fitting = (outline?: Outline) => (outline?.cells === cells ? outline : undefined);
-    const outline = fitting(regular(character)) ?? fitting(unifont(character));
+    const outline = (cells === 1 ? regular : wide)(character) ?? fitting(unifont(character));
     if (!outline || UNPRINTABLE.test(character)) {
       const name = code.toString(16).toUpperCase().padStart(4, '0');
       throw new Error(`${place}: no font has a glyph that fits for U+${name} (${character})`);

@@ -2,8 +2,11 @@ import { readFileSync } from 'node:fs';
 import opentype, { type PathCommand } from 'opentype.js';
 import { type Contour, type Outline, type Point, UNITS_PER_CELL } from './outline.ts';
 
-/** A curve becomes lines that stray from it by about this much: a tenth of a pixel at 4K. */
-const TOLERANCE_UNITS = 2;
+/** A curve becomes lines that stray from it by about this much: a sixth of a pixel at 4K. */
+const TOLERANCE_UNITS = 3;
+
+/** Han characters then look as large as the letters beside them. */
+const WIDE_EM_UNITS = 1.78 * UNITS_PER_CELL;
 
 function flattened([x0, y0]: Point, [x1, y1]: Point, [x2, y2]: Point): Point[] {
   const bulge = Math.hypot(x0 - 2 * x1 + x2, y0 - 2 * y1 + y2) / 4;
@@ -31,13 +34,26 @@ function contoursOf(commands: readonly PathCommand[]): Contour[] {
   return contours.map((contour) => [...contour, ...contour.slice(0, 1)]);
 }
 
-/** For a monospace font. Gives nothing for a character that it lacks. */
-export function readTrueType(path: string): (character: string) => Outline | undefined {
-  const font = opentype.parse(new Uint8Array(readFileSync(path)).buffer);
-  const size = UNITS_PER_CELL / font.getAdvanceWidth('0', 1);
+/** A collection's tables are placed from the file's start, so its first directory can move there. */
+function firstFontOf(file: Buffer): ArrayBuffer {
+  if (file.toString('latin1', 0, 4) === 'ttcf') {
+    const start = file.readUInt32BE(12);
+    file.copyWithin(0, start, start + 12 + 16 * file.readUInt16BE(start + 4));
+  }
+  return new Uint8Array(file).buffer;
+}
+
+/** Every glyph is centred in `cells`. Gives nothing for a character that the font lacks. */
+export function readTrueType(
+  path: string,
+  cells: 1 | 2,
+): (character: string) => Outline | undefined {
+  const font = opentype.parse(firstFontOf(readFileSync(path)));
+  const size = cells === 1 ? UNITS_PER_CELL / font.getAdvanceWidth('0', 1) : WIDE_EM_UNITS;
   return (character) => {
     const glyph = font.charToGlyph(character);
     if (glyph.index === 0) return undefined;
-    return { cells: 1, contours: contoursOf(glyph.getPath(0, 0, size).commands) };
+    const left = (cells * UNITS_PER_CELL - font.getAdvanceWidth(character, size)) / 2;
+    return { cells, contours: contoursOf(glyph.getPath(left, 0, size).commands) };
   };
 }

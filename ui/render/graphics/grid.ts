@@ -34,7 +34,7 @@ export function gridOf({ width, height }: Resolution): Grid | undefined {
   const cellWidth = Math.max(LEAST_CELL_WIDTH, fitting);
   // Half a row stays free above the first row, and half a row below the last.
   const tallest = Math.floor(height / (LEAST_ROWS + 1));
-  const cellHeight = Math.min(tallest, Math.round(cellWidth * CELL_PROPORTION));
+  const cellHeight = Math.min(tallest, Math.floor(cellWidth * CELL_PROPORTION));
   const room = Math.floor(width / cellWidth);
   if (room < LEAST_COLUMNS || cellHeight < LEAST_CELL_HEIGHT) return undefined;
   const spared = 2 * Math.floor((room - LEAST_COLUMNS) / COLUMNS_FOR_EACH_SPARED);

@@ -30,7 +30,10 @@ function fillOf(row: Row, index: number, area: Area, { grid, palette }: Theme): 
   const padding = style === 'selected' ? grid.cellWidth >> 1 : 0;
   const whole = inset({ ...area, width: columns * grid.cellWidth }, -padding, 0);
   const radius = Math.round(grid.cellWidth * 0.4);
-  return { area: whole, list: boxes(inset(whole, 0, 2 * grid.line), fill, radius) };
+  return {
+    area: whole,
+    list: boxes(inset(whole, 0, Math.round(grid.cellHeight / 20)), fill, radius),
+  };
 }
 
 /** A tick box or a radio button, in the three cells that its text takes. */

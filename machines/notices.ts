@@ -1,5 +1,10 @@
+import { describeSpdNotice, isSpdNotice, type SpdNotice } from './spd/notices.ts';
+import { describeHardwareNotice, type HardwareNotice } from './hardware/notices.ts';
+
 /** Something that went wrong without stopping the program, and that the user should know. */
 export type Notice =
+  | SpdNotice
+  | HardwareNotice
   | { readonly kind: 'noClock' | 'virtualAddresses' }
   | { readonly kind: 'logFailed' | 'reportFailed'; readonly cause: string }
   | {
@@ -12,7 +17,7 @@ export type Notice =
 
 const MOST_CPUS_NAMED = 8;
 
-function nameCpus(cpus: readonly number[]): string {
+export function nameCpus(cpus: readonly number[]): string {
   const named = `CPU ${cpus.slice(0, MOST_CPUS_NAMED).join(', ')}`;
   return cpus.length > MOST_CPUS_NAMED
     ? `${named} and ${cpus.length - MOST_CPUS_NAMED} more`
@@ -21,7 +26,13 @@ function nameCpus(cpus: readonly number[]): string {
 
 /** In English, as the log has it. */
 export function describeNotice(notice: Notice): string {
+  if (isSpdNotice(notice)) return describeSpdNotice(notice);
   switch (notice.kind) {
+    case 'overheated':
+    case 'stillHot':
+    case 'runsAtLimit':
+    case 'memoryMissing':
+      return describeHardwareNotice(notice);
     case 'noClock':
       return 'The clock cannot be read, so dates count from 1970.';
     case 'virtualAddresses':

@@ -1,3 +1,4 @@
+import type { SpdSurvey } from './spd/reading.ts';
 import type { Branding } from './branding.ts';
 import type { Context } from './context.ts';
 import type {
@@ -12,6 +13,7 @@ import type {
 } from './events.ts';
 import type { Inventory } from './hardware/inventory.ts';
 import type { SystemInfo } from './hardware/system.ts';
+import { type Heat, NO_HEAT } from './hardware/temperatures.ts';
 import type { Range } from './memory/ranges.ts';
 import type { Gaps, Region } from './memory/regions.ts';
 import type { Notice } from './notices.ts';
@@ -47,6 +49,7 @@ export interface Run {
   readonly config: ConfigSource;
   readonly settings: Settings;
   readonly system: SystemInfo;
+  readonly spd: SpdSurvey;
   readonly notices: readonly Notice[];
   readonly startedAtMs: number;
   /** When it ended; until then, the time of its latest event. */
@@ -58,6 +61,8 @@ export interface Run {
   /** From 1; 0 before the first. */
   readonly pass: number;
   readonly passSeed: number;
+  /** The seeds of the passes that listed errors, by pass. */
+  readonly seeds: Readonly<Record<number, number>>;
   readonly passesCompleted: number;
   /** How many tests of this pass are behind us. */
   readonly testsDone: number;
@@ -65,6 +70,7 @@ export interface Run {
   readonly test?: TestInProgress;
   readonly step?: Step & { readonly startedAtMs: number };
   readonly speeds: Speeds;
+  readonly heat: Heat;
   readonly results: Results;
   /** Why it is stopping early, while the CPUs wind down. */
   readonly stopCause?: Ending;
@@ -75,7 +81,7 @@ export interface Run {
 }
 
 export const newRun = (
-  { boot, inventory, config, settings, system, notices }: Context,
+  { boot, inventory, config, settings, system, spd, notices }: Context,
   at: number,
 ): Run => ({
   boot,
@@ -83,6 +89,7 @@ export const newRun = (
   config,
   settings,
   system,
+  spd,
   notices,
   startedAtMs: at,
   latestAtMs: at,
@@ -90,9 +97,11 @@ export const newRun = (
   cpus: [],
   pass: 0,
   passSeed: 0,
+  seeds: {},
   passesCompleted: 0,
   testsDone: 0,
   speeds: {},
+  heat: NO_HEAT,
   results: NO_RESULTS,
 });
 

@@ -27,6 +27,7 @@ export const errorActions = {
     if (book.count === 0) return;
     run.results.errors = castDraft(joinBooks(before.results.errors, book));
     run.results.tests[event.test] = { ...result, errorCount: result.errorCount + book.count };
+    if (book.listed.length > 0 && event.pass > 0) run.seeds[event.pass] = before.passSeed;
     if (event.unlisted) run.results.overflowCount++;
     if (run.test?.test === event.test) run.test.errorCount += book.count;
   }),

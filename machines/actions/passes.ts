@@ -7,9 +7,6 @@ import { command, decide, foldRun, payloadOf, runOf, type Situation } from './de
 import { catchUpErrors, releaseHeldErrors } from './errors.ts';
 import { menuGuards } from './menu.ts';
 
-/** "PASS" in ASCII. With it, the first pass is the same on every run. */
-const FIRST_SEED = 0x50415353;
-
 const concludeTest = (skipped: boolean) =>
   decide((context) => {
     const { test } = runOf(context);
@@ -24,7 +21,11 @@ const concludeTest = (skipped: boolean) =>
   });
 
 export const passActions = {
-  chooseFirstPass: decide(() => ({ type: 'pass.started', pass: 1, seed: FIRST_SEED })),
+  chooseFirstPass: decide((context) => ({
+    type: 'pass.started',
+    pass: 1,
+    seed: runOf(context).settings.SEED,
+  })),
   drawSeed: command(() => ({ type: 'seed.draw' })),
   chooseNextPass: decide<'seed.drawn'>((context, { seed }) => ({
     type: 'pass.started',

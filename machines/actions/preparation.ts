@@ -1,6 +1,5 @@
 import { castDraft, current } from 'immer';
-import { ADDRESS_LIMIT } from '../memory/address.ts';
-import { planClaim } from '../memory/claim.ts';
+import { claimFor } from '../memory/claim.ts';
 import { newRun } from '../run.ts';
 import { selectCpus } from '../schedule/cpu-selection.ts';
 import { planRun } from '../schedule/run-plan.ts';
@@ -11,7 +10,8 @@ import { addNotice, dropNotices } from './notices.ts';
 
 export const preparationActions = {
   beginRun: fold((draft, { at }) => {
-    dropNotices(draft, 'cpusMissing', 'cpusFailed', 'reportFailed');
+    dropNotices(draft, 'cpusMissing', 'cpusFailed', 'reportFailed', 'gateFailed', 'gateUnreadable');
+    dropNotices(draft, 'overheated', 'stillHot', 'runsAtLimit');
     draft.skipsSummary = false;
     draft.run = castDraft(newRun(current(draft), at));
   }),
@@ -23,8 +23,7 @@ export const preparationActions = {
   }),
   chooseMemory: decide((context) => {
     const { memory, settings } = runOf(context);
-    const limits = [settings.ADDRLIMLO, settings.ADDRLIMHI ?? ADDRESS_LIMIT] as const;
-    return { type: 'memory.requested', ...planClaim(memory.regions, memory.reserveBytes, limits) };
+    return { type: 'memory.requested', ...claimFor(settings, memory.regions, memory.reserveBytes) };
   }),
   noteGaps: foldRun<'memory.requested'>((run, { gaps }) => {
     run.memory.gaps = gaps;

@@ -29,3 +29,7 @@ export const hexDigits = (value: number | bigint, width = 0): string =>
   value.toString(16).toUpperCase().padStart(width, '0');
 
 export const hexAddress = (address: number): string => `0x${hexDigits(address)}`;
+
+/** The XOR of these bits of the address. */
+export const parityOf = (address: number, bits: readonly number[]): number =>
+  bits.reduce((parity, bit) => parity ^ (Math.floor(address / 2 ** bit) % 2), 0);

@@ -1,6 +1,6 @@
 import type { Settings } from '../settings/settings.ts';
 import { ADDRESS_LIMIT, alignDown, alignUp, GIB, PAGE_BYTES } from './address.ts';
-import { clip, merge, type Range, slice, totalBytes } from './ranges.ts';
+import { clip, merge, pairUp, type Range, slice, totalBytes } from './ranges.ts';
 import type { GapReason, Gaps, Region } from './regions.ts';
 
 export interface ClaimPlan {
@@ -28,6 +28,7 @@ export function planClaim(
   regions: readonly Region[],
   reserveBytes: number,
   limits: Range,
+  only: readonly Range[] = [limits],
 ): ClaimPlan {
   const gaps: Gaps = {};
   const leaveOut = (reason: GapReason, bytes: number): void => {
@@ -42,7 +43,10 @@ export function planClaim(
   const free = merge(listedFree);
   const usable = clip(free, [PAGE_BYTES, ADDRESS_LIMIT]);
   const bounds: Range = [alignUp(limits[0], PAGE_BYTES), alignDown(limits[1], PAGE_BYTES)];
-  const wanted = clip(usable, bounds);
+  const pages = merge(
+    only.map(([start, end]) => [alignDown(start, PAGE_BYTES), alignUp(end, PAGE_BYTES)]),
+  );
+  const wanted = clip(pages, bounds).flatMap((range) => clip(usable, range));
   // Low memory outside the limits stays free anyway, and so counts towards the reserve.
   const lowBytes = (ranges: readonly Range[]): number => totalBytes(clip(ranges, [0, 4 * GIB]));
   const spareBytes = lowBytes(usable) - lowBytes(wanted);
@@ -52,6 +56,15 @@ export function planClaim(
   leaveOut('limits', totalBytes(usable) - totalBytes(wanted));
   leaveOut('reserve', totalBytes(wanted) - totalBytes(ranges));
   return { ranges, gaps };
+}
+
+export function claimFor(
+  settings: Settings,
+  regions: readonly Region[],
+  reserveBytes = 0,
+): ClaimPlan {
+  const only = settings.ADDRRANGES ? pairUp(settings.ADDRRANGES) : undefined;
+  return planClaim(regions, reserveBytes, limitsOf(settings), only);
 }
 
 /** All RAM that the firmware lists, tested or not. */

@@ -51,3 +51,9 @@ export function slice(ranges: readonly Range[], [fromBytes, toBytes]: Range): Ra
 
 export const largest = (ranges: readonly Range[]): Range | undefined =>
   ranges.toSorted((a, b) => sizeOf(b) - sizeOf(a))[0];
+
+/** From one list of starts and ends in turn. */
+export const pairUp = (bounds: readonly number[]): Range[] =>
+  bounds.flatMap((start, index) =>
+    index % 2 ? [] : [[start, bounds[index + 1] ?? start] as const],
+  );

@@ -1,8 +1,7 @@
 /** What choosing an item, or typing a value, does to the settings. */
 
 import type { Context } from '../context.ts';
-import { ADDRESS_LIMIT } from '../memory/address.ts';
-import { planClaim } from '../memory/claim.ts';
+import { claimFor } from '../memory/claim.ts';
 import { parseValue } from '../settings/parse-value.ts';
 import { isSettingName, type SettingName, type Settings } from '../settings/settings.ts';
 import { SETTINGS_TABLE } from '../settings/table.ts';
@@ -34,7 +33,7 @@ function switchTest(list: readonly number[], test: number): Edit {
 
 /** Undefined for an item that is a command. */
 export function editByItem({ settings }: Context, item: string): Edit | undefined {
-  if (item === 'resetLimits') return change({ ADDRLIMLO: 0, ADDRLIMHI: null });
+  if (item === 'resetLimits') return change({ ADDRLIMLO: 0, ADDRLIMHI: null, ADDRRANGES: null });
   const [name = '', value] = item.split(/[=:]/);
   if (name === 'test') return switchTest(settings.TSTLIST, Number(value));
   if (!isSettingName(name)) return undefined;
@@ -49,8 +48,7 @@ function objection(
   next: Settings,
 ): Refusal | undefined {
   if (name === 'ADDRLIMLO' || name === 'ADDRLIMHI') {
-    const limits = [next.ADDRLIMLO, next.ADDRLIMHI ?? ADDRESS_LIMIT] as const;
-    return planClaim(menu.regions, 0, limits).ranges.length === 0 ? 'noMemory' : undefined;
+    return claimFor(next, menu.regions).ranges.length === 0 ? 'noMemory' : undefined;
   }
   if (name !== 'CPUNUM' && name !== 'CPULIST') return undefined;
   const present = new Set(system.cpus.map(([id]) => id));

@@ -1,7 +1,8 @@
 import { hexAddress } from '../memory/address.ts';
+import { pairUp } from '../memory/ranges.ts';
 import type { SettingName, SettingValue } from './settings.ts';
 import { SETTINGS_TABLE } from './table.ts';
-import type { ValueType } from './value-type.ts';
+import { MOST_RANGES, type ValueType } from './value-type.ts';
 
 export const isHexadecimal = ({ kind }: ValueType): boolean =>
   kind === 'bytes' || kind === 'pattern';
@@ -10,6 +11,11 @@ export const isHexadecimal = ({ kind }: ValueType): boolean =>
 export function describeValue(name: SettingName, value: SettingValue): string {
   const { type, unset = 'unset' } = SETTINGS_TABLE[name];
   if (value === null) return unset;
+  if (typeof value === 'object' && type.kind === 'ranges') {
+    return pairUp(value)
+      .map((range) => range.map(hexAddress).join('-'))
+      .join(',');
+  }
   if (typeof value === 'object') return value.join(',');
   return typeof value === 'number' && isHexadecimal(type) ? hexAddress(value) : String(value);
 }
@@ -35,6 +41,8 @@ export function describeType(type: ValueType): string {
       return alternatives(type.options);
     case 'text':
       return `up to ${type.longest} ASCII characters`;
+    case 'ranges':
+      return `up to ${MOST_RANGES} address ranges, such as 1g-2g,0x90000000-0xA0000000`;
     case 'ipv4':
       return 'an IPv4 address';
   }

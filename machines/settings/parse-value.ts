@@ -1,5 +1,5 @@
-import { GIB, KIB, MIB } from '../memory/address.ts';
-import type { Bounds, ValueType } from './value-type.ts';
+import { ADDRESS_LIMIT, GIB, KIB, MIB } from '../memory/address.ts';
+import { type Bounds, MOST_RANGES, type ValueType } from './value-type.ts';
 
 const UNIT_BYTES: Readonly<Record<string, number>> = { K: KIB, M: MIB, G: GIB, T: KIB * GIB };
 
@@ -25,6 +25,8 @@ export function parseValue(type: ValueType, text: string): number | number[] | s
       return parseList(text, (item) => type.options.includes(item));
     case 'text':
       return text.length <= type.longest && /^[ -~]+$/.test(text) ? text : undefined;
+    case 'ranges':
+      return parseRanges(text);
     case 'ipv4':
       return parseIpv4(text);
   }
@@ -56,6 +58,15 @@ function parseList(text: string, allows: (item: number) => boolean): number[] | 
     }
   }
   return [...new Set(items)];
+}
+
+function parseRanges(text: string): number[] | undefined {
+  const ranges = text
+    .split(',')
+    .map((span) => span.split('-').map((end) => parseBytes(end.trim())));
+  const isRange = ([start = 0, end = 0, ...more]: number[]) =>
+    start < end && end <= ADDRESS_LIMIT && more.length === 0;
+  return ranges.length <= MOST_RANGES && ranges.every(isRange) ? ranges.flat() : undefined;
 }
 
 function parseIpv4(text: string): string | undefined {

@@ -10,9 +10,10 @@ export type ValueType =
   | { readonly kind: 'selection'; readonly options: readonly number[] }
   | { readonly kind: 'choice'; readonly options: readonly string[] }
   | { readonly kind: 'text'; readonly longest: number }
+  | { readonly kind: 'ranges' }
   | { readonly kind: 'ipv4' };
 
-export type ValueOf<Type extends ValueType> = Type extends { kind: 'list' | 'selection' }
+export type ValueOf<Type extends ValueType> = Type extends { kind: 'list' | 'selection' | 'ranges' }
   ? readonly number[]
   : Type extends { options: readonly (infer Option)[] }
     ? Option
@@ -48,5 +49,10 @@ export const choice = <const Option extends string>(...options: Option[]) =>
 export const text = (longest: number) => ({ kind: 'text', longest }) as const;
 
 export const FLAG = code(0, 1);
+
+/** Address ranges, as one list of starts and ends in turn. */
+export const RANGES = { kind: 'ranges' } as const;
+
+export const MOST_RANGES = 32;
 
 export const IPV4 = { kind: 'ipv4' } as const;

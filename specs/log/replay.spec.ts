@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { LONGEST_LINE_BYTES } from '../../effects/log/line-splitter.ts';
-import { interruptionOf } from '../../effects/replay/interruption.ts';
+import { interruptionOf } from '../../machines/diagnosis/interruption.ts';
 import { exitCodeOfReplay } from '../../ui/cli/replay.ts';
 import { replayJson } from '../../ui/cli/replay-json.ts';
 import { describeReplay } from '../../ui/cli/replay-text.ts';

@@ -1,5 +1,5 @@
-import { interruptionOf } from '../../effects/replay/interruption.ts';
 import type { Replay, ReplayedRun } from '../../effects/replay/replayer.ts';
+import { interruptionOf } from '../../machines/diagnosis/interruption.ts';
 import { hexAddress } from '../../machines/memory/address.ts';
 import { reportData } from '../report/data.ts';
 

@@ -6,14 +6,16 @@ import {
   describeSize,
   ENDINGS,
 } from '../../effects/log/phrases.ts';
-import { type Interruption, interruptionOf } from '../../effects/replay/interruption.ts';
 import type { Remark } from '../../effects/replay/remarks.ts';
 import type { Replay, ReplayedRun } from '../../effects/replay/replayer.ts';
 import type { Verification } from '../../effects/replay/verifier.ts';
+import { diagnose } from '../../machines/diagnosis/diagnose.ts';
+import { type Interruption, interruptionOf } from '../../machines/diagnosis/interruption.ts';
 import { testTitle } from '../../machines/plans/catalogue.ts';
 import type { Run } from '../../machines/run.ts';
+import { enUS } from '../locales/en-US.ts';
 import { report } from '../locales/en-US-report.ts';
-import { fill } from '../locales/locale.ts';
+import { findingSentences, wordFixes } from '../locales/findings.ts';
 import { type ReportData, reportData } from '../report/data.ts';
 import { describeConfigProblem } from '../report/page.ts';
 import { describeElapsed } from '../report/results.ts';
@@ -49,12 +51,22 @@ export function describeRun({ run, verdict }: ReplayedRun, title: string): strin
     ...(run.ending && run.ending !== 'complete' ? [ENDINGS[run.ending]] : []),
     ...(interruption ? describeInterruption(interruption) : []),
     ...describeErrors(run, data),
-    ...(data.warningCount > 0 ? [fill(report.hammerNote, { count: data.warningCount })] : []),
+    ...describeFindings(run),
+    ...(data.fixes ? wordFixes(enUS, data.fixes) : []).flatMap(({ caption, lines }) => [
+      caption,
+      ...lines.map(indent),
+    ]),
     ...data.notices,
     ...shortened(data.configProblems.map((problem) => describeConfigProblem(problem, report))),
   ];
   return [`${title}: ${verdict}`, ...details.map(indent)];
 }
+
+const describeFindings = (run: Run): string[] =>
+  diagnose(run).flatMap((finding) => {
+    const [summary, advice] = findingSentences(enUS, finding);
+    return [`Finding, ${finding.kind}: ${summary}`, indent(advice)];
+  });
 
 function describeInterruption({ time, activity, pass, test, step, cpus, segments }: Interruption) {
   const where = test === null ? '' : `pass ${pass}, ${testTitle(test)}, `;

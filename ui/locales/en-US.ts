@@ -1,6 +1,9 @@
+import { modules } from './en-US-modules.ts';
+import { HARDWARE_NOTICES } from '../../machines/hardware/notices.ts';
 import { STARTUP_CHECK, TEST_NUMBERS, testName } from '../../machines/plans/catalogue.ts';
 import { benchmark } from './en-US-benchmark.ts';
 import { diagnosis } from './en-US-diagnosis.ts';
+import { hardware } from './en-US-hardware.ts';
 import { menu } from './en-US-menu.ts';
 import { report } from './en-US-report.ts';
 import { system } from './en-US-system.ts';
@@ -50,7 +53,9 @@ export const enUS = {
   },
   diagnosis,
   menu,
+  modules,
   system,
+  hardware,
   benchmark,
   report,
   languages: LANGUAGE_NAMES,
@@ -115,15 +120,16 @@ export const enUS = {
   },
   advice: {
     passed: 'If this computer still crashes, test it overnight: some faults are rare.',
-    failed:
-      'Do not trust this computer with your data. Turn off memory overclocking (XMP, EXPO) and test again. If errors remain, test one module at a time.',
+    failed: 'Do not trust this computer with your data.',
     unfinished: 'Let a whole test run before you trust this memory.',
+    gateFailed: 'Fit the right modules, or change the settings named below.',
     nothingToTest: 'Check ADDRLIMLO and ADDRLIMHI in the settings.',
   },
   endings: {
     errorLimit: 'The test stopped at the error limit.',
     stopped: 'The test was stopped early.',
     stalled: 'The test stopped because a CPU hung.',
+    gateFailed: 'The modules did not pass the SPD checks.',
     nothingToTest: 'There was no memory to test.',
   },
   summary: {
@@ -137,8 +143,6 @@ export const enUS = {
     bitsInAll: 'Wrong bits in all: {count}',
     contiguous: 'Most contiguous errors: {count}',
     untested: 'Not tested: {reasons}',
-    hammer:
-      'Hammer warnings: {count}. Bits flipped only when rows were read faster than vendors allow.',
     offer: 'Save a report?',
     yes: 'Yes',
     no: 'No',
@@ -158,6 +162,7 @@ export const enUS = {
     refused: '{size} refused by the system',
   },
   notices: {
+    ...HARDWARE_NOTICES,
     noClock: 'The clock cannot be read, so dates count from 1970.',
     virtualAddresses: 'Addresses are virtual: only root can learn the physical ones.',
     logFailed: 'The log cannot be written: {cause}.',

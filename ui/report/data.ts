@@ -1,6 +1,9 @@
 /** A run as plain data: the JSON report, and all that the HTML report may say. */
 
 import { dateTimeAt } from '../../machines/calendar.ts';
+import { diagnose } from '../../machines/diagnosis/diagnose.ts';
+import { fixesOf } from '../../machines/fixes/fixes.ts';
+import { type Placer, placerOf } from '../../machines/hardware/placement.ts';
 import { hexAddress } from '../../machines/memory/address.ts';
 import { ramBytes } from '../../machines/memory/claim.ts';
 import { totalBytes } from '../../machines/memory/ranges.ts';
@@ -14,6 +17,9 @@ import {
 import { countBits, wordOf } from '../../machines/results/tally.ts';
 import { verdictOf } from '../../machines/results/verdict.ts';
 import type { Run } from '../../machines/run.ts';
+import { enUS } from '../locales/en-US.ts';
+import { wordFinding } from '../locales/findings.ts';
+import { hardwareData } from './hardware.ts';
 import { LazyList } from './lazy-list.ts';
 
 export type ReportData = ReturnType<typeof reportData>;
@@ -37,6 +43,7 @@ export function reportData(run: Run, mostErrors: number, mostWarnings: number) {
       logicalCpuCount: system.cpus.length,
       ramBytes: ramBytes(memory.regions),
     },
+    ...hardwareData(run),
     cpuMode: run.plan?.mode ?? settings.CPUSEL,
     cpus: run.cpus,
     passCount: run.plan?.passCount ?? settings.NUMPASS,
@@ -57,7 +64,8 @@ export function reportData(run: Run, mostErrors: number, mostWarnings: number) {
     errorSummary: errorSummary(results.errors),
     errors: latestRows(run, results.errors, mostErrors),
     warnings: latestRows(run, results.warnings, mostWarnings),
-    findings: [],
+    findings: diagnose(run).map((finding) => wordFinding(enUS, finding)),
+    fixes: fixesOf(run),
     notices: run.notices.map(describeNotice),
     configProblems: run.config.problems,
   };
@@ -85,12 +93,15 @@ function errorSummary({ tally, listed }: ErrorBook) {
 }
 
 /** Oldest first. */
-function latestRows({ boot }: Run, { listed }: ErrorBook, most: number) {
+function latestRows(run: Run, { listed }: ErrorBook, most: number) {
+  const placeOf = placerOf(run);
   const count = Math.min(listed.length, most);
-  return new LazyList(count, (index) => rowOf(boot, listed.at(index - count) as MemoryError));
+  return new LazyList(count, (index) =>
+    rowOf(run.boot, placeOf, listed.at(index - count) as MemoryError),
+  );
 }
 
-const rowOf = (boot: Run['boot'], error: MemoryError) => ({
+const rowOf = (boot: Run['boot'], placeOf: Placer, error: MemoryError) => ({
   time: dateTimeAt(boot, error.atMs),
   pass: error.pass,
   test: error.test,
@@ -99,4 +110,5 @@ const rowOf = (boot: Run['boot'], error: MemoryError) => ({
   expected: `0x${error.expected}`,
   actual: `0x${error.actual}`,
   reread: `0x${error.reread}`,
+  ...placeOf(error.address),
 });

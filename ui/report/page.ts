@@ -8,6 +8,8 @@ import { fill, type Locale, type ReportLabels } from '../locales/locale.ts';
 import { formatNotice } from '../locales/notices.ts';
 import { ownMarkup, ownStyle } from './branding.ts';
 import type { ReportData } from './data.ts';
+import { findingsSection, fixesSection } from './findings.ts';
+import { machineRows, processorRows, slotRows, temperatureRows } from './hardware.ts';
 import { cell, element, field, type Markup, section, subfield, table } from './markup.ts';
 import { fraction, type ListLimits, resultTables, verdictStyle } from './results.ts';
 import { STYLE } from './style.ts';
@@ -33,8 +35,14 @@ export function reportPage(run: Run, data: ReportData, limits: ListLimits): Mark
     {},
     header(data, labels, branding?.header),
     ...summary(data, labels),
-    ...systemInformation(data, labels),
-    ...section(labels.resultSummary, 'results', ...resultTables(data, limits, locale)),
+    ...findingsSection(run, locale),
+    ...systemInformation(run, data, locale),
+    ...section(
+      labels.resultSummary,
+      'results',
+      ...resultTables(data, limits, locale, temperatureRows(run, locale)),
+    ),
+    ...fixesSection(data.fixes, locale),
     ...coverage(data, labels),
     ...notes(run, data, locale),
     ...footer(labels, branding?.footer),
@@ -73,22 +81,24 @@ function summary(data: ReportData, labels: ReportLabels): Markup[] {
   );
 }
 
-function systemInformation({ system, cpus }: ReportData, labels: ReportLabels): Markup[] {
-  const { efiVersion, firmwareVendor, cpuMegahertz, logicalCpuCount } = system;
+function systemInformation(run: Run, { system, cpus }: ReportData, locale: Locale): Markup[] {
+  const labels = locale.report;
+  const { efiVersion, cpuMegahertz, logicalCpuCount } = system;
   return section(
     labels.systemInformation,
     'sysinfo',
     table(
       efiVersion !== null && field(labels.efiVersion, efiVersion),
-      firmwareVendor !== null && field(labels.bios, ''),
-      firmwareVendor !== null && subfield(labels.vendor, firmwareVendor),
+      ...machineRows(run, locale),
       field(labels.cpuType, system.cpuName),
       cpuMegahertz !== null && subfield(labels.cpuClock, `${Math.round(cpuMegahertz)} MHz`),
       subfield(
         labels.logicalCpus,
         `${logicalCpuCount} (${fill(labels.enabledCpus, { count: cpus.length })})`,
       ),
+      ...processorRows(run, locale),
       field(labels.memory, `${Math.floor(system.ramBytes / MIB)}M`),
+      ...slotRows(run, locale),
     ),
   );
 }

@@ -28,6 +28,10 @@ tr.fail td { color: #a51d1d; background: #fdeaea; font-weight: 600; }
 table.errorlist td.value { font: 11px/1.5 ui-monospace, Consolas, "DejaVu Sans Mono", monospace; }
 table.errormask { table-layout: fixed; font-size: 9px; text-align: center; }
 table.errormask td { padding: 2px 0; border: 1px solid #fff; white-space: nowrap; }
+p.finding { padding: 6px 12px; border-left: 4px solid #b26a00; background: #fff8ea; }
+p.finding b { display: block; }
+div.code { padding: 1px 8px; background: #f1f4f7; overflow-wrap: anywhere;
+  font: 11px/1.6 ui-monospace, Consolas, "DejaVu Sans Mono", monospace; }
 td.bitok { background: #dde3e9; color: #dde3e9; }
 td.biterr { background: #a51d1d; color: #fff; }
 div.footer td { padding-top: 26px; border-bottom-color: #1c2530; color: #4d5a68; }

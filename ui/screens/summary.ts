@@ -1,3 +1,4 @@
+import { diagnose } from '../../machines/diagnosis/diagnose.ts';
 import { hexAddress } from '../../machines/memory/address.ts';
 import type { GapReason } from '../../machines/memory/regions.ts';
 import type { Tally } from '../../machines/results/mismatch.ts';
@@ -13,12 +14,16 @@ import { phrase, text } from './layout/spans.ts';
 import { fixed, stack } from './layout/stack.ts';
 import { flow, grid, wrap } from './layout/wrap.ts';
 import type { Content, Page } from './page.ts';
+import { steadyPlacerOf } from './parts/error-table.ts';
+import { findingsSection } from './parts/findings.ts';
 import { keyHint } from './parts/key-hint.ts';
 import { latestErrorsSection } from './parts/latest-errors.ts';
 import { memoryAmounts } from './parts/memory-map.ts';
 import { problemsSection } from './parts/problems.ts';
 import { testTableSection } from './parts/test-table.ts';
 import { adviceSection, verdictSection } from './parts/verdict.ts';
+
+const diagnosisOf = memoise(diagnose);
 
 function runRows({ width, locale }: Page, run: Run): Row[] {
   const { count } = run.results.errors;
@@ -85,11 +90,11 @@ function footerOf({ width, locale }: Page, snapshot: Snapshot, run: Run): Row[] 
 
 export const summaryScreen = memoise((page: Page, snapshot: Snapshot, run: Run): Content => {
   const { config, notices } = snapshot.context;
-  const { errors, warnings, tests } = run.results;
-  const hammer = fill(page.locale.summary.hammer, { count: warnings.count });
+  const { errors, tests } = run.results;
+  const findings = diagnosisOf(run);
   const details = [
     adviceSection(page, run),
-    fixed(warnings.count > 0 ? wrap(hammer, page.width, 'warning') : []),
+    findingsSection(page, findings),
     problemsSection(page, config, notices),
     fixed([...runRows(page, run), ...gapRows(page, run)]),
     fixed(errors.tally ? tallyRows(page, errors.tally) : []),
@@ -101,7 +106,7 @@ export const summaryScreen = memoise((page: Page, snapshot: Snapshot, run: Run):
     const verdict =
       detailRows + thick.leastRows <= height ? thick : verdictSection(page, run, false);
     const rows = stack([verdict, ...details], height);
-    const latest = latestErrorsSection(page, errors.listed);
+    const latest = latestErrorsSection(page, errors.listed, steadyPlacerOf(run));
     return stack([fixed(rows), { ...latest, leastRows: 0 }], height);
   };
   return { body: memoise(body), footer: footerOf(page, snapshot, run) };

@@ -6,10 +6,11 @@ import { addressBit, alias, noCell, severalCells } from './decoder.ts';
 import type { Fault, FaultKind, Hardware } from './fault.ts';
 import { neighbourhoodPattern } from './neighbourhood.ts';
 import { deceptiveRead, readDestructive } from './read-destructive.ts';
+import { badRow, hole } from './regions.ts';
 import { retention } from './retention.ts';
 import { rowHammer } from './row-hammer.ts';
 import { stuckAt } from './stuck-at.ts';
-import { badCpu, dataLane } from './transfer.ts';
+import { badCpu, dataLane, glitch } from './transfer.ts';
 import { transition } from './transition.ts';
 
 export const FAULT_KINDS: ReadonlyMap<string, FaultKind> = new Map([
@@ -26,8 +27,11 @@ export const FAULT_KINDS: ReadonlyMap<string, FaultKind> = new Map([
   ['deceptive-read', deceptiveRead],
   ['neighbourhood', neighbourhoodPattern],
   ['retention', retention],
+  ['row', badRow],
+  ['hole', hole],
   ['lane', dataLane],
   ['cpu', badCpu],
+  ['glitch', glitch],
   ['hammer', rowHammer],
 ]);
 

@@ -2,6 +2,7 @@
 // usually is too. `rate` is the chance that a line is hit as it is read from DRAM.
 //   Data lane: one of the 64 data lines inverts its bit, in one of the eight beats of a burst.
 //   Bad CPU: one CPU receives any one bit of the line inverted, at any address.
+//   Glitch: as that, but on any CPU, as marginal timing or power would cause.
 
 import { flipIn, LINE_BITS } from '../cells.ts';
 import type { Random } from '../random.ts';
@@ -24,6 +25,9 @@ export const dataLane: FaultKind = (choices, { random }) => {
     flipIn(data, random.below(LINE_BITS / LANES) * LANES + lane),
   );
 };
+
+export const glitch: FaultKind = (choices, { random }) =>
+  nowAndThen(choices, random, (data) => flipIn(data, random.below(LINE_BITS)));
 
 export const badCpu: FaultKind = (choices, { cpus, random, runningCpu }) => {
   const cpu = choices.oneOf('cpu', cpus);

@@ -1,6 +1,5 @@
 import type { Context } from '../../../machines/context.ts';
-import { ADDRESS_LIMIT } from '../../../machines/memory/address.ts';
-import { planClaim } from '../../../machines/memory/claim.ts';
+import { claimFor } from '../../../machines/memory/claim.ts';
 import { totalBytes } from '../../../machines/memory/ranges.ts';
 import type { Entry } from '../../../machines/menu/state.ts';
 import { selectCpus } from '../../../machines/schedule/cpu-selection.ts';
@@ -29,8 +28,7 @@ function planRows(
   width: number,
 ): Row[] {
   const words = locale.menu.plan;
-  const limits = [settings.ADDRLIMLO, settings.ADDRLIMHI ?? ADDRESS_LIMIT] as const;
-  const size = formatSize(locale, totalBytes(planClaim(menu.regions, 0, limits).ranges));
+  const size = formatSize(locale, totalBytes(claimFor(settings, menu.regions).ranges));
   const used = selectCpus(system, settings).cpus.length;
   const file = truncated(config.file ?? words.noConfig, Math.floor(width / 2)).text;
   const rows = {

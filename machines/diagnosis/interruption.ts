@@ -1,7 +1,7 @@
-import { dateTimeAt } from '../../machines/calendar.ts';
-import { testName } from '../../machines/plans/catalogue.ts';
-import type { Run } from '../../machines/run.ts';
-import { segmentsOf } from '../../machines/schedule/segments.ts';
+import { dateTimeAt } from '../calendar.ts';
+import { testName } from '../plans/catalogue.ts';
+import type { Run } from '../run.ts';
+import { segmentsOf } from '../schedule/segments.ts';
 
 export type Activity =
   'claiming memory' | 'starting CPUs' | 'between tests' | 'between steps' | 'sleeping' | 'sweeping';
@@ -10,7 +10,7 @@ export type Interruption = NonNullable<ReturnType<typeof interruptionOf>>;
 
 /** What a run was doing when its log ended or it stopped early. Null for a complete run. */
 export function interruptionOf(run: Run) {
-  if (run.ending === 'complete' || run.ending === 'nothingToTest') return null;
+  if (run.ending === 'complete' || run.ending === 'nothingToTest' || run.ending === 'gateFailed') return null;
   const { test, step, memory } = run;
   const segments = test && step ? segmentsOf(memory.claimed, test, step.window) : [];
   const working =

@@ -1,0 +1,23 @@
+import { diagnose } from '../../machines/diagnosis/diagnose.ts';
+import type { Fixes } from '../../machines/fixes/fixes.ts';
+import type { Run } from '../../machines/run.ts';
+import { findingSentences, wordFixes } from '../locales/findings.ts';
+import type { Locale } from '../locales/locale.ts';
+import { element, type Markup, section } from './markup.ts';
+
+export function findingsSection(run: Run, locale: Locale): Markup[] {
+  const paragraphs = diagnose(run).map((finding) => {
+    const [summary, advice] = findingSentences(locale, finding);
+    return element('p', { class: 'finding' }, element('b', {}, summary), advice);
+  });
+  return paragraphs.length > 0 ? section(locale.diagnosis.heading, 'findings', ...paragraphs) : [];
+}
+
+export function fixesSection(fixes: Fixes | null, locale: Locale): Markup[] {
+  if (!fixes) return [];
+  const parts = wordFixes(locale, fixes).flatMap(({ caption, lines }) => [
+    element('p', {}, caption),
+    ...lines.map((line) => element('div', { class: 'code' }, line)),
+  ]);
+  return section(locale.diagnosis.fixes.heading, 'fixes', ...parts);
+}

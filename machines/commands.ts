@@ -13,6 +13,8 @@ export type Command =
   /** Lazy, so that a replay never plans. */
   | { type: 'decide'; decision: () => Decision }
   | { type: 'inventory.take' }
+  | { type: 'temperatures.read'; context: Context }
+  | { type: 'cores.identify'; context: Context }
   | { type: 'config.load' }
   | { type: 'config.save'; file: string | null; settings: Settings }
   | { type: 'summary.save'; context: Context }
@@ -23,6 +25,8 @@ export type Command =
   | { type: 'benchmark.export'; as: 'bitmap' | 'page'; context: Context }
   | { type: 'benchmark.list' }
   | { type: 'system.probe'; multiprocessor: boolean; limits: Range }
+  | { type: 'spd.read'; firmwareGenerations: readonly string[] }
+  | { type: 'spd.save'; context: Context }
   | { type: 'timer.start'; timer: Timer; durationMs: number }
   | { type: 'timer.cancel'; timer: Timer }
   | { type: 'seed.draw' }

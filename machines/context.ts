@@ -2,10 +2,12 @@ import { type Benchmark, INITIAL_BENCHMARK } from './benchmark/state.ts';
 import { type Boot, type ConfigSource, LOG_FORMAT } from './events.ts';
 import { type Inventory, NO_INVENTORY } from './hardware/inventory.ts';
 import type { SystemInfo } from './hardware/system.ts';
+import type { Reading } from './hardware/temperatures.ts';
 import { INITIAL_MENU, type Menu } from './menu/state.ts';
 import type { Notice } from './notices.ts';
 import type { Run } from './run.ts';
 import { DEFAULT_SETTINGS, type Settings } from './settings/settings.ts';
+import { NOT_SURVEYED, type SpdSurvey } from './spd/reading.ts';
 
 /** All that is known in one boot: a fold over its events. */
 export interface Context {
@@ -16,6 +18,9 @@ export interface Context {
   readonly config: ConfigSource;
   readonly settings: Settings;
   readonly system: SystemInfo;
+  readonly spd: SpdSurvey;
+  /** The latest. */
+  readonly temperatures: readonly Reading[];
   readonly notices: readonly Notice[];
   readonly splashEndsAtMs: number;
   readonly menu: Menu;
@@ -45,6 +50,8 @@ export const INITIAL_CONTEXT: Context = {
   config: { file: null, problems: [] },
   settings: DEFAULT_SETTINGS,
   system: { cpuName: 'unknown', cpus: [], bootCpu: 0, instructionSets: [], ownRanges: [] },
+  temperatures: [],
+  spd: NOT_SURVEYED,
   notices: [],
   splashEndsAtMs: 0,
   menu: INITIAL_MENU,

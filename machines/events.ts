@@ -6,7 +6,8 @@
 import type { SavedResult } from './benchmark/result.ts';
 import type { Branding } from './branding.ts';
 import type { Inventory } from './hardware/inventory.ts';
-import type { SystemInfo, Variant } from './hardware/system.ts';
+import type { CoreTypes, SystemInfo, Variant } from './hardware/system.ts';
+import type { Reading } from './hardware/temperatures.ts';
 import type { Range } from './memory/ranges.ts';
 import type { Gaps, Region } from './memory/regions.ts';
 import type { Notice } from './notices.ts';
@@ -18,6 +19,8 @@ import type { Cost } from './schedule/cost.ts';
 import type { Assignment } from './schedule/segments.ts';
 import type { VariantSpeed } from './schedule/variant.ts';
 import type { ConfigProblem, Settings } from './settings/settings.ts';
+import type { GateFailure } from './spd/gates.ts';
+import type { SpdReading } from './spd/reading.ts';
 
 export const LOG_FORMAT = 1;
 
@@ -88,7 +91,8 @@ export interface ErrorSource {
   readonly held?: true;
 }
 
-export type Ending = 'complete' | 'errorLimit' | 'stopped' | 'stalled' | 'nothingToTest';
+export type Ending =
+  'complete' | 'errorLimit' | 'stopped' | 'stalled' | 'nothingToTest' | 'gateFailed';
 
 export type Timer = 'splash' | 'benchmark' | 'bitFade';
 
@@ -103,6 +107,9 @@ export type Input =
   | ({ type: 'inventory.taken' } & Inventory)
   | ({ type: 'config.loaded'; settings: Partial<Settings> } & ConfigSource)
   | { type: 'system.probed'; system: SystemInfo }
+  | ({ type: 'cores.identified' } & CoreTypes)
+  | { type: 'temperatures.read'; readings: readonly Reading[] }
+  | ({ type: 'spd.read' } & SpdReading)
   | { type: 'key.pressed'; key: string }
   | { type: 'stop.requested' }
   | { type: 'timer.elapsed'; timer: Timer }
@@ -135,7 +142,9 @@ export type Input =
 /** What the machines choose. Each is logged before it is carried out, and a replay obeys it. */
 export type Decision =
   | { type: 'settings.changed'; settings: Partial<Settings> }
+  | { type: 'spd.requested' }
   | { type: 'run.started' }
+  | { type: 'gates.checked'; failures: readonly GateFailure[] }
   | { type: 'memory.requested'; ranges: readonly Range[]; gaps: Gaps }
   | { type: 'cpus.requested'; cpus: readonly number[]; notices: readonly Notice[] }
   | ({ type: 'run.planned' } & RunPlan)
@@ -155,7 +164,9 @@ export type EventOf<Type extends RowcallEvent['type']> = Extract<RowcallEvent, {
 
 const DECISION_TYPES: Readonly<Record<Decision['type'], true>> = {
   'settings.changed': true,
+  'spd.requested': true,
   'run.started': true,
+  'gates.checked': true,
   'memory.requested': true,
   'cpus.requested': true,
   'run.planned': true,

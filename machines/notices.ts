@@ -1,5 +1,5 @@
-import { describeSpdNotice, isSpdNotice, type SpdNotice } from './spd/notices.ts';
 import { describeHardwareNotice, type HardwareNotice } from './hardware/notices.ts';
+import { describeSpdNotice, isSpdNotice, type SpdNotice } from './spd/notices.ts';
 
 /** Something that went wrong without stopping the program, and that the user should know. */
 export type Notice =

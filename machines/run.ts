@@ -1,4 +1,3 @@
-import type { SpdSurvey } from './spd/reading.ts';
 import type { Branding } from './branding.ts';
 import type { Context } from './context.ts';
 import type {
@@ -22,6 +21,7 @@ import { type Cost, NO_COST } from './schedule/cost.ts';
 import type { Speeds } from './schedule/speed.ts';
 import type { VariantSpeed } from './schedule/variant.ts';
 import type { Settings } from './settings/settings.ts';
+import type { SpdSurvey } from './spd/reading.ts';
 
 export interface MemoryUnderTest {
   readonly regions: readonly Region[];

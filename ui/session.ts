@@ -7,6 +7,7 @@ import manifest from '../package.json' with { type: 'json' };
 import { Display } from './render/display.ts';
 import { graphExporter } from './report/benchmark/export.ts';
 import { reportFiles } from './report/files.ts';
+import { spdFiles } from './report/spd-files.ts';
 import { summaryFile } from './report/system-summary.ts';
 
 export interface RowcallOptions
@@ -34,6 +35,7 @@ export function runRowcall({
     screenshot: () => display.screenshot(),
     version: manifest.version,
     reportFiles,
+    spdFiles,
     summaryFile,
     exportGraph: graphExporter(graphics?.canvas),
     show,

@@ -4,7 +4,8 @@ import * as v from 'valibot';
 import { FILE_PROBLEMS } from '../../machines/benchmark/result.ts';
 import type { EventOf, RowcallEvent } from '../../machines/events.ts';
 import { benchmarkResult } from '../benchmark/result-file.ts';
-import { inventory } from './hardware-shapes.ts';
+import { coreTypes, inventory, readings } from './hardware-shapes.ts';
+import { SPD_SHAPES } from './spd-shapes.ts';
 import {
   cost,
   cursor,
@@ -33,6 +34,7 @@ const nothing = v.object({});
 const forecasts = v.array(v.object({ test: whole, width: whole, ...cost }));
 
 const SHAPES: Shapes = {
+  ...SPD_SHAPES,
   'boot.started': v.object({
     format: whole,
     planner: whole,
@@ -42,6 +44,8 @@ const SHAPES: Shapes = {
     wallSeconds: v.nullable(moment),
   }),
   'inventory.taken': inventory,
+  'cores.identified': coreTypes,
+  'temperatures.read': v.object({ readings }),
   'config.loaded': v.object({
     file: v.nullable(text),
     problems: v.array(v.object({ line: whole, message: text })),
@@ -134,7 +138,14 @@ const SHAPES: Shapes = {
   'test.finished': v.object({ test: whole, index: whole, errorCount: whole, skipped: flag }),
   'pass.finished': v.object({ pass: whole }),
   'run.finished': v.object({
-    ending: v.picklist(['complete', 'errorLimit', 'stopped', 'stalled', 'nothingToTest']),
+    ending: v.picklist([
+      'complete',
+      'errorLimit',
+      'stopped',
+      'stalled',
+      'nothingToTest',
+      'gateFailed',
+    ]),
     verdict: v.picklist(['PASS', 'FAIL', 'INCOMPLETE PASS', 'INCOMPLETE FAIL', 'N/A']),
     errorCount: whole,
   }),

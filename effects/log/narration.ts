@@ -1,7 +1,9 @@
 import type { Context } from '../../machines/context.ts';
 import type { EventOf, RowcallEvent } from '../../machines/events.ts';
 import { describeNotice } from '../../machines/notices.ts';
+import { HARDWARE_NARRATORS, narrationOfPause } from './narration-hardware.ts';
 import { SETUP_NARRATORS } from './narration-setup.ts';
+import { SPD_NARRATORS } from './narration-spd.ts';
 import { TESTING_NARRATORS } from './narration-testing.ts';
 
 type Narrator<Event> = (event: Event, after: Context, before: Context) => string[];
@@ -9,12 +11,20 @@ type Narrator<Event> = (event: Event, after: Context, before: Context) => string
 /** An event without an entry gets no line besides its own. */
 export type Narrators = { readonly [Type in RowcallEvent['type']]?: Narrator<EventOf<Type>> };
 
-const NARRATORS: Narrators = { ...SETUP_NARRATORS, ...TESTING_NARRATORS };
+const NARRATORS: Narrators = {
+  ...SETUP_NARRATORS,
+  ...SPD_NARRATORS,
+  ...HARDWARE_NARRATORS,
+  ...TESTING_NARRATORS,
+};
 
 /** The messages for people and for existing scripts. A replay reads none of them. */
 export function narrationOf(event: RowcallEvent, before: Context, after: Context): string[] {
   const narrator = NARRATORS[event.type] as Narrator<RowcallEvent> | undefined;
-  const messages = narrator?.(event, after, before) ?? [];
+  const messages = [
+    ...(narrator?.(event, after, before) ?? []),
+    ...narrationOfPause(before, after),
+  ];
   if (after.notices === before.notices) return messages;
   const known = before.notices.map(describeNotice);
   const news = after.notices.map(describeNotice).filter((text) => !known.includes(text));

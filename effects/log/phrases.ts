@@ -1,6 +1,7 @@
 /** Pieces of English that the log, the report and a replay's summary share. */
 
 import type { Ending } from '../../machines/events.ts';
+import type { Placement } from '../../machines/hardware/placement.ts';
 import { GIB, hexAddress, hexDigits, KIB, MIB } from '../../machines/memory/address.ts';
 import type { Range } from '../../machines/memory/ranges.ts';
 import type { GapReason } from '../../machines/memory/regions.ts';
@@ -22,6 +23,7 @@ export const ENDINGS: Readonly<Record<Ending, string>> = {
   errorLimit: 'The errors reached MAXERRCOUNT.',
   stopped: 'The run was stopped on request.',
   stalled: 'A CPU stopped answering.',
+  gateFailed: 'Nothing was tested: the modules did not pass the SPD checks in the settings.',
   nothingToTest: 'There was no memory to test.',
 };
 
@@ -43,6 +45,15 @@ export const describeMismatch = (
   { cpu, address, expected, actual }: Omit<Mismatch, 'reread' | 'sweep'>,
 ) =>
   `Test: ${test}, CPU: ${cpu}, Address: ${hexDigits(address)}, Expected: ${expected}, Actual: ${actual}`;
+
+/** Follows a mismatch, where it upsets no script. Empty when nothing is known. */
+export function describePlacement({ channel, slot, chipSelect, slotName }: Placement): string {
+  const name = slotName?.replace(/[:,()[\]]/g, '_');
+  const parts = Object.entries({ Channel: channel, Slot: slot, CS: chipSelect, DIMM: name })
+    .filter(([, value]) => value !== undefined)
+    .map(([label, value]) => `${label}: ${value}`);
+  return parts.length > 0 ? ` (${parts.join(', ')})` : '';
+}
 
 /** Such as `0-3, 8`. */
 export function describeCpus(cpus: readonly number[]): string {

@@ -9,13 +9,17 @@ import { benchmarkHandlers, type GraphExporter } from '../benchmark/handlers.ts'
 import { measureSpeeds } from '../benchmark/speeds.ts';
 import { CONFIG_NAME, loadConfig } from '../config/load.ts';
 import { saveConfig } from '../config/save.ts';
+import { identifyCores } from '../hardware/cpu-identity.ts';
 import { takeInventory } from '../hardware/inventory.ts';
+import { readSensors } from '../hardware/sensors.ts';
+import { readSpd } from '../hardware/spd/read.ts';
 import type { Platform } from '../platform.ts';
 import { type Screenshot, saveScreenshot } from '../screen/screenshot.ts';
 import { claimAll } from './claim.ts';
 import { freeNaming } from './free-names.ts';
 import { outcomeOfSaving } from './save-file.ts';
 import { type NamedFile, saveReport } from './save-report.ts';
+import { saveSpd } from './save-spd.ts';
 import type { StepRunner } from './step-runner.ts';
 import type { Timers } from './timers.ts';
 import { timeVariants } from './variant-timer.ts';
@@ -35,6 +39,7 @@ export interface Means {
   readonly overrides?: Partial<Settings>;
   readonly screenshot: () => Screenshot;
   readonly reportFiles: (run: Run) => readonly NamedFile[];
+  readonly spdFiles: (context: Context) => readonly NamedFile[];
   readonly summaryFile: (context: Context) => NamedFile;
   readonly exportGraph: GraphExporter;
 }
@@ -46,6 +51,7 @@ export function createHandlers({
   overrides,
   screenshot,
   reportFiles,
+  spdFiles,
   summaryFile,
   exportGraph,
 }: Means): Handlers {
@@ -54,6 +60,8 @@ export function createHandlers({
     ...benchmarkHandlers(platform, exportGraph),
     decide: ({ decision }) => [decision()],
     'inventory.take': () => [{ type: 'inventory.taken', ...takeInventory(platform) }],
+    'temperatures.read': ({ context }) => readSensors(platform.hardware, context),
+    'cores.identify': ({ context }) => identifyCores(platform.hardware, context),
     'config.load': () => {
       const { file, problems, settings } = loadConfig(files);
       const changed = changedSettings({ ...settings, ...overrides });
@@ -79,6 +87,10 @@ export function createHandlers({
       const speeds = measureSpeeds(platform, limits);
       return [{ type: 'system.probed', system: { ...system, ...(speeds && { speeds }) } }];
     },
+    'spd.read': ({ firmwareGenerations }) => [
+      { type: 'spd.read', ...readSpd(platform.hardware, firmwareGenerations) },
+    ],
+    'spd.save': ({ context }) => [saveSpd(files, spdFiles(context))],
     'timer.start': ({ timer, durationMs }) => void timers.start(timer, durationMs),
     'timer.cancel': ({ timer }) => void timers.cancel(timer),
     'seed.draw': () => [{ type: 'seed.drawn', seed: clock.drawSeed() }],

@@ -19,6 +19,7 @@ import {
 import type { Command } from '../../machines/commands.ts';
 import { type Decision, type Input, LOG_FORMAT, PLANNER_VERSION } from '../../machines/events.ts';
 import type { Snapshot } from '../../machines/rowcall.ts';
+import { SensorWatch } from '../hardware/sensors.ts';
 import { createLog, type Log } from '../log/writer.ts';
 import { SCREENSHOT_KEY } from '../screen/screenshot.ts';
 import { createHandlers, type Handlers, type Means, type Outcome } from './handlers.ts';
@@ -45,6 +46,7 @@ const LONGEST_IDLE_MS = 250;
 /** A machine may hang in any of these, so the log and the screen must be up to date before. */
 const RISKY: ReadonlySet<Command['type']> = new Set([
   'system.probe',
+  'spd.read',
   'benchmark.prepare',
   'memory.claim',
   'cpus.start',
@@ -59,6 +61,7 @@ export class Session {
   readonly #log: Log;
   readonly #journal: Journal;
   readonly #timers: Timers;
+  readonly #sensors: SensorWatch;
   readonly #steps: StepRunner;
   readonly #screen: ScreenPacer;
   readonly #handlers: Handlers;
@@ -69,6 +72,7 @@ export class Session {
     this.#log = createLog(files);
     this.#journal = new Journal(this.#log, clock);
     this.#timers = new Timers(clock);
+    this.#sensors = new SensorWatch(options.platform);
     this.#steps = new StepRunner(engine, clock);
     this.#handlers = createHandlers({ ...options, timers: this.#timers, steps: this.#steps });
     this.#screen = new ScreenPacer(clock, () =>
@@ -145,6 +149,7 @@ export class Session {
     else if (key !== undefined) yield { type: 'key.pressed', key };
     const timer = this.#timers.takeElapsed();
     if (timer) yield { type: 'timer.elapsed', timer };
+    yield* this.#sensors.readIfDue(this.#journal.snapshot.context);
     if (this.#journal.silentMs >= HEARTBEAT_MS && this.#journal.snapshot.matches('running')) {
       yield { type: 'clock.ticked' };
     }

@@ -22,6 +22,7 @@ const pages = state({
         'key.pressed': [
           { guard: chooses('start'), actions: 'chooseToRun' },
           { guard: chooses('system'), target: 'system' },
+          { guard: chooses('modules'), target: 'modules' },
           { guard: chooses('memoryMap'), target: 'memoryMap' },
           { guard: chooses('tests'), target: 'tests' },
           { guard: chooses('addresses'), target: 'addresses' },
@@ -39,6 +40,10 @@ const pages = state({
           { guard: chooses('saveSummary'), actions: ['selectChosen', 'saveSummary'] },
         ],
       },
+    },
+    modules: {
+      entry: open('modules'),
+      on: { 'key.pressed': { guard: chooses('saveSpd'), actions: ['selectChosen', 'saveSpd'] } },
     },
     memoryMap: { entry: open('memoryMap') },
     tests: { entry: open('tests') },
@@ -63,7 +68,7 @@ const pages = state({
 export const menu = state({
   id: 'menu',
   initial: 'pages',
-  entry: 'surveyMemory',
+  entry: ['surveyMemory', 'readTemperatures'],
   on: {
     'regions.surveyed': { actions: 'noteSurvey' },
     'file.saved': { actions: 'noteSaved' },

@@ -1,8 +1,12 @@
 import { state } from './setup.ts';
 
 export const preparing = state({
-  initial: 'mappingMemory',
+  initial: 'admitting',
   on: {
+    'gates.checked': [
+      { guard: 'gateFailed', actions: 'noteGateFailures', target: '#concluding' },
+      { target: '.mappingMemory' },
+    ],
     'memory.mapped': { actions: 'noteMap', target: '.choosingMemory' },
     'memory.requested': { actions: 'noteGaps', target: '.claimingMemory' },
     'memory.claimed': [
@@ -21,12 +25,16 @@ export const preparing = state({
     'variants.timed': { actions: 'noteVariantSpeeds', target: '.planning' },
   },
   states: {
+    admitting: {
+      always: [{ guard: 'hasGates', target: 'checkingGates' }, { target: 'mappingMemory' }],
+    },
+    checkingGates: { entry: 'checkGates' },
     mappingMemory: { entry: 'mapMemory' },
     choosingMemory: { entry: 'chooseMemory' },
     claimingMemory: { entry: 'claimMemory' },
     choosingCpus: { entry: 'chooseCpus' },
     startingCpus: { entry: 'startCpus' },
     timingVariants: { entry: 'timeVariants' },
-    planning: { entry: 'choosePlan' },
+    planning: { entry: ['identifyCores', 'choosePlan'] },
   },
 });

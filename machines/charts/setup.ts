@@ -3,11 +3,13 @@ import { benchmarkActions, benchmarkGuards } from '../actions/benchmark.ts';
 import { types } from '../actions/define.ts';
 import { endingActions, endingGuards } from '../actions/ending.ts';
 import { errorActions, errorGuards } from '../actions/errors.ts';
+import { heatActions, heatGuards } from '../actions/heat.ts';
 import { inventoryActions } from '../actions/inventory.ts';
 import { menuActions, menuGuards } from '../actions/menu.ts';
 import { passActions, passGuards } from '../actions/passes.ts';
 import { preparationActions, preparationGuards } from '../actions/preparation.ts';
 import { screenshotActions } from '../actions/screenshot.ts';
+import { spdActions, spdGuards } from '../actions/spd.ts';
 import { startupActions, startupGuards } from '../actions/startup.ts';
 import { stepActions, stepGuards } from '../actions/steps.ts';
 
@@ -17,22 +19,26 @@ export const { createMachine, createStateConfig: state } = setup({
   actions: {
     ...startupActions,
     ...inventoryActions,
+    ...spdActions,
     ...menuActions,
     ...benchmarkActions,
     ...preparationActions,
     ...passActions,
     ...stepActions,
+    ...heatActions,
     ...errorActions,
     ...endingActions,
     ...screenshotActions,
   },
   guards: {
     ...startupGuards,
+    ...spdGuards,
     ...menuGuards,
     ...benchmarkGuards,
     ...preparationGuards,
     ...passGuards,
     ...stepGuards,
+    ...heatGuards,
     ...errorGuards,
     ...endingGuards,
   },

@@ -7,13 +7,17 @@ export const starting = state({
     'boot.started': { actions: 'noteBoot', target: '.identifying' },
     'inventory.taken': { actions: 'noteInventory', target: '.configuring' },
     'config.loaded': { actions: 'applyConfig', target: '.probing' },
-    'system.probed': { actions: 'noteSystem', target: '.ready' },
+    'system.probed': { actions: 'noteSystem', target: '.choosingToReadSpd' },
+    'spd.requested': '.readingSpd',
+    'spd.read': { actions: 'noteSpd', target: '.ready' },
   },
   states: {
     booting: {},
     identifying: { entry: 'takeInventory' },
     configuring: { entry: 'loadConfig' },
     probing: { entry: 'probeSystem' },
+    choosingToReadSpd: { entry: 'chooseToReadSpd' },
+    readingSpd: { entry: 'readSpd' },
     ready: {
       always: [
         { guard: 'isAutomatic', target: 'automatic' },

@@ -10,7 +10,8 @@ export type Interruption = NonNullable<ReturnType<typeof interruptionOf>>;
 
 /** What a run was doing when its log ended or it stopped early. Null for a complete run. */
 export function interruptionOf(run: Run) {
-  if (run.ending === 'complete' || run.ending === 'nothingToTest' || run.ending === 'gateFailed') return null;
+  if (run.ending === 'complete' || run.ending === 'nothingToTest' || run.ending === 'gateFailed')
+    return null;
   const { test, step, memory } = run;
   const segments = test && step ? segmentsOf(memory.claimed, test, step.window) : [];
   const working =

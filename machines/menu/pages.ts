@@ -33,6 +33,7 @@ const PAGES = {
     withShortcuts({
       start: 's',
       system: 'i',
+      modules: 'r',
       memoryMap: 'm',
       tests: 't',
       addresses: 'a',
@@ -42,6 +43,8 @@ const PAGES = {
       exit: 'x',
     }),
   system: () => items('saveSummary'),
+  modules: ({ spd }: Context) =>
+    items(...(spd.dumps.length > 0 ? ['saveSpd'] : []), 'MINSPDS', 'EXACTSPDS'),
   memoryMap: () => [],
   tests: () => items('NUMPASS', 'PASS1FULL', ...TESTS_ON_OFFER.map((test) => `test:${test}`)),
   addresses: () => items('ADDRLIMLO', 'ADDRLIMHI', 'resetLimits'),

@@ -110,7 +110,11 @@ export const SETTINGS_TABLE = {
   TRIGGERONERR: inert(setting(FLAG, 0, '1 writes a record for a logic analyser at each error.')),
 
   MINSPDS: setting(SPD_COUNT, 0, 'Test only if at least this many SPDs are found.'),
-  EXACTSPDS: setting(SPD_COUNT, 0, 'Unless 0, test only with exactly this many SPDs. Overrides MINSPDS.'),
+  EXACTSPDS: setting(
+    SPD_COUNT,
+    0,
+    'Unless 0, test only with exactly this many SPDs. Overrides MINSPDS.',
+  ),
   SPDMANUF: optional(text(64), 'any', "Text that each module's maker must contain."),
   SPDPARTNO: optional(text(64), 'any', "Text that each module's part number must contain."),
   SAMESPDPARTNO: setting(FLAG, 0, '1 tests only if all modules have one part number.'),

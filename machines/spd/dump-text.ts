@@ -1,8 +1,7 @@
 /** An SPD as text: in the log, and at the end of a saved file. Existing scripts know this shape. */
 
 import { bytesOf } from './bytes.ts';
-import { slotName } from './gates.ts';
-import type { Dump } from './reading.ts';
+import { type Dump, slotName } from './reading.ts';
 
 const HEADING = 'Raw SPD bytes for';
 const LOG_STAMP = /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d - /;

@@ -1,7 +1,7 @@
 /** What the modules must be before a test starts. A gate that cannot be checked stays shut. */
 
 import type { Settings } from '../settings/settings.ts';
-import { CAUSES, type Cause } from './causes.ts';
+import type { Cause } from './causes.ts';
 import { doubtAbout, type Spd, type SpdSurvey, spdCount } from './reading.ts';
 
 export const GATES = ['MINSPDS', 'EXACTSPDS', 'SPDMANUF', 'SPDPARTNO', 'SAMESPDPARTNO'] as const;
@@ -74,14 +74,3 @@ export const checkGates = (settings: Settings, survey: SpdSurvey): GateFailure[]
     const finding = check(gate, settings, survey);
     return finding ? [{ ...finding, gate, wanted: String(settings[gate]) }] : [];
   });
-
-export const slotName = (slot: number): string => `DIMM#${slot}`;
-
-/** What goes into the wording of a failure, in any language. */
-export function gateFacts(failure: GateFailure, causes = CAUSES) {
-  const detail = failure.kind === 'gateFailed' ? failure.found : causes[failure.why];
-  return {
-    setting: `${failure.gate}=${failure.wanted}`,
-    detail: failure.slot === undefined ? detail : `${detail} (${slotName(failure.slot)})`,
-  };
-}

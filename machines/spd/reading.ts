@@ -54,6 +54,8 @@ export type Doubt = DumpProblem | 'unknownKind' | 'badChecksum';
 
 export const NOT_SURVEYED: SpdSurvey = { dumps: [], problem: 'noAccess' };
 
+export const slotName = (slot: number): string => `DIMM#${slot}`;
+
 export const surveyOf = (reading: SpdReading): SpdSurvey => ({
   ...reading,
   dumps: reading.dumps.map((dump) => {

@@ -1,4 +1,5 @@
 import { MIB } from '../../machines/memory/address.ts';
+import { keysFrom } from '../rig/keys.ts';
 import type { Scenario } from '../rig/simulate.ts';
 
 const STUCK = ['stuck:address=0x100040,bit=3,value=1'];
@@ -20,5 +21,8 @@ export const SITUATIONS: Record<string, Scenario & { keysAtMs?: number }> = {
     faults: ['hammer:threshold=400000'],
     sizeBytes: MIB / 2,
   },
+  'a chosen benchmark': { keys: keysFrom(1000, 'c b s Escape r End Enter', 100), keysAtMs: 2000 },
+  'a choice of kernels': { config: SHORT, system: { instructionSets: ['sse2', 'avx2'] } },
+  'a gate that stays shut': { config: `AUTOMODE=1\n${SHORT}\nMINSPDS=1` },
   'a CPU that hangs': { config: `AUTOMODE=2\n${SHORT}`, stallsAtMs: { 1: 0 }, keysAtMs: 40_000 },
 };

@@ -5,6 +5,7 @@ import { host } from './host.ts';
 import { image } from './image.ts';
 import { replay } from './replay.ts';
 import { simulate } from './simulate.ts';
+import { spd } from './spd.ts';
 
 /** Each command under the words that call it, in the order that `--help` lists them. */
 export const commands: Readonly<Record<string, Command>> = {
@@ -14,4 +15,5 @@ export const commands: Readonly<Record<string, Command>> = {
   host,
   simulate,
   'config check': configCheck,
+  spd,
 };

@@ -1,4 +1,4 @@
-import { closeSync, existsSync, openSync, readSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { leftoverProblems } from '../../effects/config/load.ts';
 import {
   LARGEST_CONFIG_BYTES,
@@ -14,7 +14,7 @@ import {
 } from '../../machines/settings/settings.ts';
 import { SETTINGS_TABLE } from '../../machines/settings/table.ts';
 import { type Command, exitCodes, InputError, parseArguments } from './command.ts';
-import { namingFile } from './file-errors.ts';
+import { namingFile, readAtMost } from './file-errors.ts';
 import { print, printJson } from './terminal.ts';
 
 export const configCheck: Command = {
@@ -50,23 +50,6 @@ export function readConfigFile(path: string): ParsedConfig {
 
 export const describeConfigProblem = (path: string, { line, message }: ConfigProblem): string =>
   line === 0 ? `${path}: ${message}` : `${path}:${line}: ${message}`;
-
-/** Goes by what arrives, since a pipe has no size. */
-function readAtMost(path: string, limitBytes: number): Uint8Array {
-  const bytes = new Uint8Array(limitBytes);
-  const descriptor = openSync(path, 'r');
-  try {
-    let length = 0;
-    while (length < limitBytes) {
-      const count = readSync(descriptor, bytes.subarray(length));
-      if (count === 0) break;
-      length += count;
-    }
-    return bytes.subarray(0, length);
-  } finally {
-    closeSync(descriptor);
-  }
-}
 
 function changedSettings(settings: Settings): string[] {
   return SETTING_NAMES.flatMap((name) => {

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { InputError } from './command.ts';
 
@@ -22,4 +22,21 @@ export function namingFile<Result>(path: string, action: () => Result): Result {
 
 export function readInputFile(path: string): Buffer {
   return namingFile(path, () => readFileSync(path));
+}
+
+/** Goes by what arrives, since a pipe has no size. */
+export function readAtMost(path: string, limitBytes: number): Uint8Array {
+  const bytes = new Uint8Array(limitBytes);
+  const descriptor = openSync(path, 'r');
+  try {
+    let length = 0;
+    while (length < limitBytes) {
+      const count = readSync(descriptor, bytes.subarray(length));
+      if (count === 0) break;
+      length += count;
+    }
+    return bytes.subarray(0, length);
+  } finally {
+    closeSync(descriptor);
+  }
 }

@@ -1,10 +1,10 @@
-import { modules } from './en-US-modules.ts';
 import { HARDWARE_NOTICES } from '../../machines/hardware/notices.ts';
 import { STARTUP_CHECK, TEST_NUMBERS, testName } from '../../machines/plans/catalogue.ts';
 import { benchmark } from './en-US-benchmark.ts';
 import { diagnosis } from './en-US-diagnosis.ts';
 import { hardware } from './en-US-hardware.ts';
 import { menu } from './en-US-menu.ts';
+import { modules } from './en-US-modules.ts';
 import { report } from './en-US-report.ts';
 import { system } from './en-US-system.ts';
 import { LANGUAGE_NAMES } from './language-names.ts';

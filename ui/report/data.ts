@@ -21,6 +21,7 @@ import { enUS } from '../locales/en-US.ts';
 import { wordFinding } from '../locales/findings.ts';
 import { hardwareData } from './hardware.ts';
 import { LazyList } from './lazy-list.ts';
+import { spdData } from './modules.ts';
 
 export type ReportData = ReturnType<typeof reportData>;
 
@@ -42,8 +43,10 @@ export function reportData(run: Run, mostErrors: number, mostWarnings: number) {
       cpuMegahertz: system.cpuMegahertz ?? null,
       logicalCpuCount: system.cpus.length,
       ramBytes: ramBytes(memory.regions),
+      speeds: system.speeds ?? null,
     },
     ...hardwareData(run),
+    spd: spdData(run),
     cpuMode: run.plan?.mode ?? settings.CPUSEL,
     cpus: run.cpus,
     passCount: run.plan?.passCount ?? settings.NUMPASS,

@@ -1,5 +1,6 @@
+import { describeSpeed } from '../../effects/log/narration-speeds.ts';
 import { describeProgram, describeSize } from '../../effects/log/phrases.ts';
-import { MIB } from '../../machines/memory/address.ts';
+import { KIB, MIB } from '../../machines/memory/address.ts';
 import type { GapReason } from '../../machines/memory/regions.ts';
 import type { Run } from '../../machines/run.ts';
 import type { ConfigProblem } from '../../machines/settings/settings.ts';
@@ -11,6 +12,7 @@ import type { ReportData } from './data.ts';
 import { findingsSection, fixesSection } from './findings.ts';
 import { machineRows, processorRows, slotRows, temperatureRows } from './hardware.ts';
 import { cell, element, field, type Markup, section, subfield, table } from './markup.ts';
+import { ramRows } from './modules.ts';
 import { fraction, type ListLimits, resultTables, verdictStyle } from './results.ts';
 import { STYLE } from './style.ts';
 
@@ -81,9 +83,13 @@ function summary(data: ReportData, labels: ReportLabels): Markup[] {
   );
 }
 
+const withSpeed = (size: string, bytesPerSecond?: number): string =>
+  bytesPerSecond ? `${size} (${describeSpeed(bytesPerSecond)})` : size;
+
 function systemInformation(run: Run, { system, cpus }: ReportData, locale: Locale): Markup[] {
   const labels = locale.report;
   const { efiVersion, cpuMegahertz, logicalCpuCount } = system;
+  const { caches = [], memoryBytesPerSecond, latencyNs } = system.speeds ?? {};
   return section(
     labels.systemInformation,
     'sysinfo',
@@ -97,7 +103,15 @@ function systemInformation(run: Run, { system, cpus }: ReportData, locale: Local
         `${logicalCpuCount} (${fill(labels.enabledCpus, { count: cpus.length })})`,
       ),
       ...processorRows(run, locale),
-      field(labels.memory, `${Math.floor(system.ramBytes / MIB)}M`),
+      ...caches.map(({ level, sizeBytes, bytesPerSecond }) =>
+        subfield(fill(labels.cache, { level }), withSpeed(`${sizeBytes / KIB}K`, bytesPerSecond)),
+      ),
+      field(
+        labels.memory,
+        withSpeed(`${Math.floor(system.ramBytes / MIB)}M`, memoryBytesPerSecond),
+      ),
+      latencyNs !== undefined && subfield(labels.latency, `${latencyNs} ns`),
+      ...ramRows(locale, run),
       ...slotRows(run, locale),
     ),
   );

@@ -1,3 +1,4 @@
+import type { Reading } from '../../../machines/hardware/temperatures.ts';
 import type { Spd, SpdSurvey } from '../../../machines/spd/reading.ts';
 import type { Hardware } from '../hardware.ts';
 import { findController } from '../smbus/find.ts';
@@ -8,15 +9,6 @@ import { readHubSensor } from './spd5118.ts';
 const FIRST_JC42_ADDRESS = 0x18;
 const JC42_TEMPERATURE = 5;
 
-/** Outside these, a reading is noise on the bus and must not pause a test. */
-const LOWEST_CELSIUS = -40;
-const HIGHEST_CELSIUS = 150;
-
-export interface ModuleTemperature {
-  readonly slot: number;
-  readonly celsius: number;
-}
-
 /** It sends its high byte first, and three alarm bits above the value. */
 function readJc42(bus: Smbus, address: number): number | undefined {
   const word = readWord(bus, address, JC42_TEMPERATURE);
@@ -24,23 +16,19 @@ function readJc42(bus: Smbus, address: number): number | undefined {
   return ((word & 0x1f) << 8) | (word >> 8);
 }
 
-function temperatureOf(bus: Smbus, { slot, generation }: Spd): ModuleTemperature[] {
+function temperatureOf(bus: Smbus, { slot, generation }: Spd): Reading[] {
   const index = slot % SLOTS_PER_PORT;
   const sixteenths =
     generation === 'DDR5'
       ? readHubSensor(bus, FIRST_ADDRESS + index)
       : readJc42(bus, FIRST_JC42_ADDRESS + index);
   if (sixteenths === undefined) return [];
-  const celsius = ((sixteenths << 19) >> 19) / 16;
-  return celsius >= LOWEST_CELSIUS && celsius <= HIGHEST_CELSIUS ? [{ slot, celsius }] : [];
+  return [{ sensor: `DIMM${slot}`, celsius: ((sixteenths << 19) >> 19) / 16 }];
 }
 
 /** Asks only the modules that have a sensor, and writes to none. */
-export function readModuleTemperatures(
-  hardware: Hardware,
-  survey?: SpdSurvey,
-): ModuleTemperature[] {
-  const sensing = (survey?.dumps ?? []).filter(
+export function readModuleTemperatures(hardware: Hardware, { dumps }: SpdSurvey): Reading[] {
+  const sensing = dumps.filter(
     ({ generation, module }) => generation === 'DDR5' || module?.hasSensorChip,
   );
   const controller = sensing.length > 0 ? findController(hardware) : undefined;

@@ -9,9 +9,11 @@ import { space, text, truncated, widest } from '../layout/spans.ts';
 import { BLANK } from '../layout/stack.ts';
 import { table, wrap } from '../layout/wrap.ts';
 import type { Page } from '../page.ts';
-import { narrowed } from '../parts/latest-errors.ts';
+import { errorTable, steadyPlacerOf } from '../parts/error-table.ts';
+import type { FactGroup } from './fact-group.ts';
 import { type Listing, listingOf } from './leaves.ts';
-import { type FactGroup, systemFacts } from './system-facts.ts';
+import { moduleGroups } from './module-facts.ts';
+import { systemFacts } from './system-facts.ts';
 
 const ADDRESS_DIGITS = 12;
 const INDENT = 2;
@@ -33,6 +35,11 @@ export function factRows({ width }: Page, groups: readonly FactGroup[]): Row[] {
   ]);
 }
 
+function modules(page: Page, context: Context): Listing {
+  const chapters = moduleGroups(page.locale, context).map((group) => factRows(page, [group]));
+  return { ...listingOf(chapters.flat()), chapterRows: chapters.map(({ length }) => length) };
+}
+
 const memoryMap = ({ locale }: Page, { menu: { regions } }: Context): Listing => ({
   count: regions.length,
   rows: (from, to) =>
@@ -50,15 +57,16 @@ const memoryMap = ({ locale }: Page, { menu: { regions } }: Context): Listing =>
 });
 
 /** Oldest first, so that a leaf stays as it is while more errors come. Warnings follow. */
-function errors({ width, locale }: Page, { run }: Context): Listing {
+function errors(page: Page, { run }: Context): Listing {
+  const { locale } = page;
   if (!run) return listingOf([]);
   const { errors: book, warnings } = run.results;
   const { time, address } = locale.menu.errorList;
   const { test, cpu, expected, actual } = locale.errors;
   const heading = [time, address, test, cpu, expected, actual].map((name) => [text(name, 'dim')]);
   const all = book.listed.concat(warnings.listed);
-  const rows = (from: number, shown: typeof all): Row[] => {
-    const lines = shown.map((error, index) => [
+  const rows = (from: number, to: number): Row[] =>
+    errorTable(page, all.slice(from, to), steadyPlacerOf(run), heading, (error, index) => [
       [text(formatDuration(error.atMs - run.startedAtMs), 'dim')],
       [text(hexAddress(error.address))],
       [text(String(error.test), 'dim')],
@@ -66,20 +74,12 @@ function errors({ width, locale }: Page, { run }: Context): Listing {
       [text(error.expected, 'dim')],
       [text(error.actual, from + index < book.listed.length ? 'bad' : 'warning')],
     ]);
-    return table([heading, ...lines], 2);
-  };
-  return {
-    count: all.length,
-    headingRows: 1,
-    rows(from, to) {
-      const whole = rows(from, all.slice(from, to));
-      return widest(whole) <= width ? whole : rows(from, all.slice(from, to).map(narrowed));
-    },
-  };
+  return { count: all.length, headingRows: 1, rows };
 }
 
 export const LISTINGS: Partial<Record<PageName, (page: Page, context: Context) => Listing>> = {
   system: (page, context) => listingOf(factRows(page, systemFacts(page.locale, context))),
+  modules,
   memoryMap,
   errors,
 };

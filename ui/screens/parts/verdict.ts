@@ -26,7 +26,10 @@ export function verdictSection({ width, locale }: Page, run: Run, thick: boolean
 /** Why the run ended, if it ended early, and what to do next. */
 export function adviceSection({ width, locale }: Page, run: Run): Section {
   const { ending = 'complete' } = run;
-  const advice = ending === 'nothingToTest' || ending === 'gateFailed' ? ending : MEANINGS[verdictOf(run)].advice;
+  const advice =
+    ending === 'nothingToTest' || ending === 'gateFailed'
+      ? ending
+      : MEANINGS[verdictOf(run)].advice;
   const why = ending === 'complete' ? [] : wrap(locale.endings[ending], width);
   return fixed(flow([...why, ...wrap(locale.advice[advice], width)], width, 1));
 }

@@ -1,0 +1,40 @@
+import { castDraft } from 'immer';
+import { modulesOf } from '../hardware/inventory.ts';
+import { LAYOUTS } from '../spd/decode.ts';
+import { checkGates, gatesInForce } from '../spd/gates.ts';
+import { surveyOf } from '../spd/reading.ts';
+import { command, decide, fold, payloadOf, runOf, type Situation } from './define.ts';
+import { addNotice } from './notices.ts';
+
+export const spdActions = {
+  chooseToReadSpd: decide(() => ({ type: 'spd.requested' })),
+  readSpd: command(({ inventory }) => ({
+    type: 'spd.read',
+    firmwareGenerations: Object.keys(LAYOUTS).filter((generation) =>
+      modulesOf(inventory).some(({ memoryType }) => memoryType === generation),
+    ),
+  })),
+  noteSpd: fold<'spd.read'>((draft, event) => {
+    const survey = surveyOf(payloadOf(event));
+    draft.spd = castDraft(survey);
+    if (survey.pageStuck) addNotice(draft, { kind: 'spdPageStuck' });
+    for (const { slot, module } of survey.dumps) {
+      if (module?.checksumOk === false) addNotice(draft, { kind: 'spdDamaged', slot });
+    }
+  }),
+  saveSpd: command((context) => ({ type: 'spd.save', context })),
+
+  checkGates: decide((context) => {
+    const { settings, spd } = runOf(context);
+    return { type: 'gates.checked', failures: checkGates(settings, spd) };
+  }),
+  noteGateFailures: fold<'gates.checked'>((draft, { failures }) => {
+    for (const failure of failures) addNotice(draft, failure);
+    if (draft.run) draft.run.stopCause = 'gateFailed';
+  }),
+};
+
+export const spdGuards = {
+  hasGates: ({ context }: Situation) => gatesInForce(context.settings).length > 0,
+  gateFailed: ({ event }: Situation) => event.type === 'gates.checked' && event.failures.length > 0,
+};

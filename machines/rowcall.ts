@@ -13,6 +13,8 @@ export const rowcallMachine = createMachine({
   initial: 'starting',
   on: {
     'clock.ticked': { actions: 'noteTime' },
+    'temperatures.read': { actions: 'noteTemperatures' },
+    'cores.identified': { actions: 'noteCoreTypes' },
     'log.failed': { actions: 'noteLogFailure' },
     'screenshot.requested': { actions: 'saveScreenshot' },
     'screenshot.saved': { actions: 'noteScreenshot' },

@@ -1,7 +1,7 @@
 /** The shapes of what events say about the hardware. */
 
 import * as v from 'valibot';
-import { range, text, whole } from './value-shapes.ts';
+import { range, text, whole, wholes } from './value-shapes.ts';
 
 const ranges = v.array(range);
 const product = { manufacturer: text, product: text, version: text, serial: text };
@@ -39,3 +39,11 @@ export const inventory = v.object({
   offeredBytes: whole,
   offeredEnd: whole,
 });
+
+export const coreTypes = v.object({ performance: wholes, efficiency: wholes });
+
+const celsius = v.pipe(v.number(), v.minValue(-273), v.maxValue(1000));
+
+export const readings = v.array(
+  v.object({ sensor: text, celsius, limitCelsius: v.optional(celsius) }),
+);

@@ -2,12 +2,13 @@
 
 import type { Context } from '../../machines/context.ts';
 import type { EventOf } from '../../machines/events.ts';
+import { placerOf } from '../../machines/hardware/placement.ts';
 import { hexAddress, hexDigits } from '../../machines/memory/address.ts';
 import { testTitle } from '../../machines/plans/catalogue.ts';
 import { NO_RESULTS } from '../../machines/results/results.ts';
 import { sweepsOf } from '../../machines/schedule/test-plan.ts';
 import type { Narrators } from './narration.ts';
-import { describeMismatch, describeRange, ENDINGS } from './phrases.ts';
+import { describeMismatch, describePlacement, describeRange, ENDINGS } from './phrases.ts';
 
 /** The event's own line holds them all. */
 const MOST_SHARES_TOLD = 64;
@@ -48,9 +49,13 @@ export const TESTING_NARRATORS: Narrators = {
     ...describeShares(event),
   ],
 
-  'errors.found': ({ test, held, listed, unlisted }) => {
+  'errors.found': ({ test, held, listed, unlisted }, after) => {
+    const placeOf = placerOf(after);
     const tag = held ? '[MEM WARNING]' : '[MEM ERROR - Data]';
-    const messages = listed.map((mismatch) => `${tag} ${describeMismatch(test, mismatch)}`);
+    const messages = listed.map(
+      (mismatch) =>
+        `${tag} ${describeMismatch(test, mismatch)}${describePlacement(placeOf(mismatch.address))}`,
+    );
     if (!unlisted) return messages;
     const span = describeRange([unlisted.lowestAddress, unlisted.highestAddress]);
     return [

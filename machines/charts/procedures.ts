@@ -2,9 +2,23 @@
 
 import { state } from './setup.ts';
 
+/** A step that is due waits until nothing is too hot. One under way is never cut short for heat. */
+const stepping = state({
+  initial: 'due',
+  states: {
+    due: { always: [{ guard: 'isTooHot', target: 'cooling' }, { target: 'underWay' }] },
+    cooling: {
+      entry: 'notePause',
+      exit: 'notePauseEnd',
+      always: { guard: 'isCoolEnough', target: 'underWay' },
+    },
+    underWay: { entry: 'chooseStep' },
+  },
+});
+
 export const sweeping = state({
   id: 'sweeping',
-  entry: 'chooseStep',
+  ...stepping,
   on: {
     'step.finished': [
       { guard: 'sweepsRemain', actions: 'finishStep', target: 'sweeping', reenter: true },
@@ -18,7 +32,7 @@ export const bitFade = state({
   initial: 'filling',
   states: {
     filling: {
-      entry: 'chooseStep',
+      ...stepping,
       on: {
         'step.finished': [
           { guard: 'sweepUnfinished', actions: 'finishStep', target: 'filling', reenter: true },
@@ -32,7 +46,7 @@ export const bitFade = state({
       on: { 'timer.elapsed': 'checking' },
     },
     checking: {
-      entry: 'chooseStep',
+      ...stepping,
       on: {
         'step.finished': [
           { guard: 'sweepUnfinished', actions: 'finishStep', target: 'checking', reenter: true },
@@ -49,7 +63,7 @@ export const hammer = state({
   initial: 'fullRate',
   states: {
     fullRate: {
-      entry: 'chooseStep',
+      ...stepping,
       on: {
         'step.finished': [
           { guard: 'sweepsRemain', actions: 'finishStep', target: 'fullRate', reenter: true },
@@ -61,7 +75,7 @@ export const hammer = state({
     flipped: { entry: 'chooseVendorRate' },
     vendorRate: {
       id: 'vendorRate',
-      entry: 'chooseStep',
+      ...stepping,
       on: {
         'step.finished': [
           { guard: 'sweepsRemain', actions: 'finishStep', target: 'vendorRate', reenter: true },

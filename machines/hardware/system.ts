@@ -16,6 +16,12 @@ export interface Variant {
 /** A logical CPU: its number, and which hardware thread of its core it is (0 for the first). */
 export type Cpu = readonly [id: number, thread: number];
 
+/** Of the CPUs that were started for a run, in a processor with two kinds of core. */
+export interface CoreTypes {
+  readonly performance: readonly number[];
+  readonly efficiency: readonly number[];
+}
+
 /** What the platform found out about the machine at start. */
 export interface SystemInfo {
   /** Such as `2.70`. Absent outside the firmware. */
@@ -31,5 +37,7 @@ export interface SystemInfo {
   readonly instructionSets: readonly InstructionSet[];
   /** What Rowcall itself occupies: image, heap, stack and mailboxes. */
   readonly ownRanges: readonly Range[];
+  /** Not from the probe: it joins once a run has started the CPUs. */
+  readonly coreTypes?: CoreTypes;
   readonly speeds?: MemorySpeeds;
 }

@@ -19,6 +19,9 @@ export function formatSize(locale: Locale, bytes: number): string {
 export const formatPercent = ({ format }: Locale, fraction: number): string =>
   fill(format.percent, { number: Math.floor(fraction * 100) });
 
+export const formatCelsius = ({ hardware }: Locale, celsius: number): string =>
+  fill(hardware.celsius, { number: Math.round(celsius) });
+
 /** `H:MM:SS`. */
 export function formatDuration(durationMs: number): string {
   const seconds = Math.max(0, Math.floor(durationMs / 1000));

@@ -3,12 +3,13 @@ import type { Run } from '../../machines/run.ts';
 import { reportData } from './data.ts';
 import { encodeJson, encodePage } from './encoding.ts';
 import { reportPage } from './page.ts';
+import { prefixOf } from './prefix.ts';
 
 /** The same run always gives the same bytes, so a replay can check them against the log. */
 export function reportFiles(run: Run): NamedFile[] {
   const limits = { errors: run.settings.REPORTNUMERRS, warnings: run.settings.REPORTNUMWARN };
   const data = reportData(run, limits.errors, limits.warnings);
-  const stem = `MemTest86-Report-${data.startTime.replace(/[-:]/g, '').replace(' ', '-')}`;
+  const stem = `${prefixOf(run)}MemTest86-Report-${data.startTime.replace(/[-:]/g, '').replace(' ', '-')}`;
   return [
     { name: `${stem}.html`, bytes: encodePage(reportPage(run, data, limits)) },
     { name: `${stem}.json`, bytes: encodeJson(data) },

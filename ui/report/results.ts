@@ -1,6 +1,6 @@
 /** The tables of `div.results`. Scripts tell them apart by their shape, so additions go elsewhere. */
 
-import { describeMismatch } from '../../effects/log/phrases.ts';
+import { describeMismatch, describePlacement } from '../../effects/log/phrases.ts';
 import { MIB } from '../../machines/memory/address.ts';
 import { fill, type Locale, type ReportLabels } from '../locales/locale.ts';
 import type { ErrorRow, ReportData } from './data.ts';
@@ -35,10 +35,15 @@ export function describeElapsed(seconds: number): string {
 export const verdictStyle = ({ verdict }: ReportData): string =>
   verdict === 'PASS' || verdict === 'FAIL' ? verdict : 'INCOMPLETE';
 
-export function resultTables(data: ReportData, limits: ListLimits, locale: Locale): Content[] {
+export function resultTables(
+  data: ReportData,
+  limits: ListLimits,
+  locale: Locale,
+  temperatures: Markup[],
+): Content[] {
   const labels = locale.report;
   return [
-    runTable(data, labels),
+    runTable(data, labels, temperatures),
     ...errorTables(data, labels),
     testTable(data, locale),
     listTable(fill(labels.lastErrors, { count: limits.errors }), ERROR_TAG, data.errors),
@@ -46,7 +51,7 @@ export function resultTables(data: ReportData, limits: ListLimits, locale: Local
   ];
 }
 
-function runTable(data: ReportData, labels: ReportLabels): Markup {
+function runTable(data: ReportData, labels: ReportLabels, temperatures: Markup[]): Markup {
   const { start, end } = data.testedRange;
   const finished = data.tests.reduce((sum, test) => sum + test.finished, 0);
   const passed = data.tests.reduce((sum, test) => sum + test.passed, 0);
@@ -59,6 +64,7 @@ function runTable(data: ReportData, labels: ReportLabels): Markup {
       `${start} - ${bare(end)} (${megabytes(Number(end) - Number(start))})`,
     ),
     field(labels.cpuMode, data.cpuMode === 'SINGLE' ? `${mode}: CPU # ${data.cpus[0] ?? 0}` : mode),
+    ...temperatures,
     field(labels.testsCompleted, fraction(finished, data.plannedTestCount)),
     field(labels.testsPassed, fraction(passed, finished), {
       label: 'value',
@@ -113,9 +119,9 @@ function testTable({ tests }: ReportData, { report: labels, tests: { names } }: 
 }
 
 function listTable(heading: string, tag: string, rows: LazyList<ErrorRow>): Content {
-  const describe = ({ time, test, cpu, address, expected, actual }: ErrorRow) => {
+  const describe = ({ time, test, cpu, address, expected, actual, ...place }: ErrorRow) => {
     const words = { expected: bare(expected), actual: bare(actual) };
-    return `${time} - ${tag} ${describeMismatch(test, { cpu, address: Number(address), ...words })}`;
+    return `${time} - ${tag} ${describeMismatch(test, { cpu, address: Number(address), ...words })}${describePlacement(place)}`;
   };
   const newestFirst = (index: number) =>
     element('tr', {}, cell('value', describe(rows.at(rows.length - 1 - index)))).lines.join('');

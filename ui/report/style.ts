@@ -23,6 +23,7 @@ img { max-width: 100%; }
 td.INCOMPLETE { color: #7a4b00; background: #fff4dc; }
 td.PASS, td.FAIL, td.INCOMPLETE { font-weight: 700; }
 td.subvalue { padding-left: 26px; color: #4d5a68; }
+td.subvalue-2 { padding-left: 44px; color: #4d5a68; }
 td.header { background: #e8eef5; font-weight: 600; }
 tr.fail td { color: #a51d1d; background: #fdeaea; font-weight: 600; }
 table.errorlist td.value { font: 11px/1.5 ui-monospace, Consolas, "DejaVu Sans Mono", monospace; }

@@ -14,10 +14,12 @@ import { runDialog } from './menu/run-dialog.ts';
 import type { Content, Page } from './page.ts';
 import { activityOf } from './parts/activity.ts';
 import { cpuSection } from './parts/cpu-grid.ts';
+import { steadyPlacerOf } from './parts/error-table.ts';
 import { keyHint } from './parts/key-hint.ts';
 import { latestErrorsSection } from './parts/latest-errors.ts';
 import { memoryMapSection } from './parts/memory-map.ts';
 import { problemsSection } from './parts/problems.ts';
+import { temperatureRows } from './parts/temperatures.ts';
 import { testTableSection } from './parts/test-table.ts';
 
 const PERCENT_WIDTH = 6;
@@ -93,14 +95,17 @@ export function runningScreen(page: Page, view: View, run: Run): Content {
   );
   const sections = [
     fixed([...bars, ...description(page, activityOf(page.locale, view, run), test)]),
-    fixed(figures(page, run, live.nowMs, progress)),
+    fixed([
+      ...figures(page, run, live.nowMs, progress),
+      ...temperatureRows(page, run.heat.sensors),
+    ]),
     problemsSection(page, config, notices),
     ...(run.plan
       ? [
           memoryMapSection(page, run, live),
           cpuSection(page, run, live.cpus),
           testTableSection(page, run.settings.TSTLIST, run.results.tests, test),
-          latestErrorsSection(page, run.results.errors.listed),
+          latestErrorsSection(page, run.results.errors.listed, steadyPlacerOf(run)),
         ]
       : []),
   ];

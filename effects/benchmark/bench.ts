@@ -5,8 +5,8 @@ import { largest, type Range, sizeOf } from '../../machines/memory/ranges.ts';
 import type { Memory } from '../platform.ts';
 import type { Meter } from './meter.ts';
 
-/** Eight of the longest steps. */
-const LEAST_BLOCK_BYTES = 32 * KIB;
+/** Sixteen of the longest steps. */
+const LEAST_BLOCK_BYTES = 64 * KIB;
 const MOST_BLOCK_BYTES = GIB;
 
 /** The first only fills the caches. A disturbance can slow the others, so the best counts. */

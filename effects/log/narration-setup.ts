@@ -9,6 +9,7 @@ import type { GapReason, Region, RegionKind } from '../../machines/memory/region
 import { describeValue } from '../../machines/settings/describe.ts';
 import type { SettingName, Settings } from '../../machines/settings/settings.ts';
 import type { Narrators } from './narration.ts';
+import { describeSpeeds } from './narration-speeds.ts';
 import {
   describeCpus,
   describeProgram,
@@ -62,12 +63,15 @@ export const SETUP_NARRATORS: Narrators = {
     ),
   ],
 
-  'system.probed': ({ system: { efiVersion, firmwareVendor, cpuName, cpus, ownRanges } }) => [
+  'system.probed': ({
+    system: { efiVersion, firmwareVendor, cpuName, cpus, ownRanges, speeds },
+  }) => [
     ...(efiVersion === undefined ? [] : [`EFI Specifications: ${efiVersion}`]),
     ...(firmwareVendor === undefined ? [] : [`Firmware vendor: ${firmwareVendor}`]),
     `CPU type: ${cpuName}`,
     `This platform has ${cpus.length} logical processors of which ${cpus.length} are enabled.`,
     `Rowcall occupies ${describeSize(totalBytes(ownRanges))}`,
+    ...(speeds ? describeSpeeds(speeds) : []),
   ],
 
   'run.started': ({ at }, { boot, settings }) => [

@@ -6,7 +6,7 @@ export interface Walk {
   readonly access: 'read' | 'write' | 'chase';
   readonly widthBytes: number;
   readonly stepBytes: number;
-  /** Eight steps or more. */
+  /** Sixteen steps or more. */
   readonly blockBytes: number;
 }
 

@@ -10,6 +10,7 @@ import type { Row, Size } from '../../ui/screens/frame.ts';
 import { rowWidth, truncated } from '../../ui/screens/layout/spans.ts';
 import { wrap } from '../../ui/screens/layout/wrap.ts';
 import { frameOf } from '../../ui/screens/screen.ts';
+import { keysFrom } from '../rig/keys.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
 import { RecordingConsole } from './recording-console.ts';
 
@@ -51,6 +52,10 @@ const healthy = await watch({
     [40_000, 'y'],
     [41_000, 'Enter'],
   ],
+});
+
+const benchmarking = await watch({
+  keys: keysFrom(1000, `c b ${'s Escape '.repeat(8)} r ${'ArrowDown Enter '.repeat(8)} g h`, 100),
 });
 
 const troubled = await watch({
@@ -148,7 +153,7 @@ test('nothing overflows, in English, in longer words or in wide characters', () 
   );
   for (const locale of [enUS, longer, wide]) {
     for (const size of SIZES) {
-      for (const view of [...healthy.views, ...troubled.views]) {
+      for (const view of [...healthy.views, ...troubled.views, ...benchmarking.views.slice(-24)]) {
         const { rows, margin } = frameOf(view, size, locale);
         assert.is(rows.length, size.rows);
         const overlong = rows.filter((row) => rowWidth(row) > size.columns - 2 * margin);

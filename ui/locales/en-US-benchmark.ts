@@ -19,7 +19,7 @@ export const benchmarkMenu = {
     widthBits: 'How much each access moves. The widest is the fastest.',
     measure: 'Takes a second or two, and saves the result in the Benchmark folder.',
     savedResults: 'Compares up to 8 earlier results on one graph.',
-    graph: 'Choose up to 8 results from the list, and then come back here.',
+    graph: 'Tick up to 8 results in the list first.',
   },
   replies: {
     cancelled: 'Cancelled. Nothing was saved.',

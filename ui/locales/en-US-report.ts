@@ -24,6 +24,8 @@ export const report = {
   logicalCpus: '# Logical Processors',
   enabledCpus: '{count} enabled for testing',
   memory: 'Memory',
+  cache: 'L{level} Cache',
+  latency: 'Latency',
 
   resultSummary: 'Result summary',
   startTime: 'Test Start Time',

@@ -3,7 +3,7 @@
 
 // Between two looks at the clock, which costs as much as some 50 accesses to the first cache.
 #define BATCH_ACCESSES  8192
-#define UNROLLED        8
+#define UNROLLED        16
 #define LINE_BYTES      64
 
 // These visit each of 2^n lines once, in an order that no prefetcher follows.
@@ -55,12 +55,13 @@ Stride (UINT8 *Block, WALK *Walk, UINTN StepBytes, UINT32 WidthBytes, BOOLEAN Wr
 
   for (UINTN Done = 0; Done < BATCH_ACCESSES; Done += RunCount) {
     UINT8 *Place = Block + Offset;
-    for (UINTN Left = RunCount / UNROLLED; Left > 0; Left--) {
+    UINTN Left   = RunCount / UNROLLED;
+    do {
       _Pragma ("clang loop unroll(full)")
       for (UINTN Index = 0; Index < UNROLLED; Index++, Place += StepBytes) {
         Touch (Place, WidthBytes, Writes);
       }
-    }
+    } while (--Left > 0);
 
     // Each round of long steps takes other lines, or its few lines would fit into a cache.
     Offset += RunCount * StepBytes;

@@ -39,7 +39,7 @@ function plotSection(page: Page, scales: Scales): Section {
     });
     return [...rows, sizeLabels(scales, left, width)].slice(0, height);
   };
-  return { leastRows: rowsFor(1), mostRows: rowsFor(MOST_ROWS_IN_DIVISION), draw };
+  return { leastRows: rowsFor(2), mostRows: rowsFor(MOST_ROWS_IN_DIVISION), draw };
 }
 
 function legendRow({ width, locale }: Page, result: BenchmarkResult, series: number): Row {

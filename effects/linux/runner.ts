@@ -51,7 +51,7 @@ export interface Runner {
   close(): void;
 }
 
-function ask(
+export function ask(
   channel: Channel,
   kind: (typeof REQUESTS)[number],
   [first = 0, second = 0]: readonly number[] = [],
@@ -94,8 +94,13 @@ function engineOn(channel: Channel, mayHammer: boolean): Engine {
   };
 }
 
-export function startRunner({ path, sizeBytes, highestCpu, mayHammer }: RunnerOptions): Runner {
-  const channel = openChannel(path);
+export const startRunner = (options: RunnerOptions): Runner =>
+  runnerOn(openChannel(options.path), options);
+
+export function runnerOn(
+  channel: Channel,
+  { sizeBytes, highestCpu, mayHammer }: Omit<RunnerOptions, 'path'>,
+): Runner {
   const processor = ask(channel, 'init', [highestCpu + 1]);
   const problem = processor.problem ?? ask(channel, 'lock', [MEMORY_START, sizeBytes]).problem;
   if (problem) {

@@ -6,10 +6,10 @@ import type { Clock } from '../platform.ts';
 import { LONGEST_TURN_MS, STALL_MS } from './step-runner.ts';
 
 /** A trial is cut off after this long, so it costs the same however slow the memory is. */
-const TRIAL_MS = 6;
+const TRIAL_MS = 5;
 const MOST_ROUNDS = 3;
 /** No further round starts after this long. */
-const ENOUGH_MS = 150;
+const ENOUGH_MS = 100;
 
 /**
  * The pattern that costs the most to make. Trials only write: an error that no test has asked for

@@ -15,8 +15,8 @@ const RUNNER_FLAGS = [
   ...['-Wall', '-Wextra', '-Werror', '-I', join(paths.native, 'engine')],
 ];
 
-/** Writes dist/rowcall-runner: the engine as a Linux program. */
-export async function buildRunner(): Promise<void> {
+/** Links the engine as a Linux program, and returns its path. */
+export async function linkRunner(moreArgs: readonly string[] = []): Promise<string> {
   const args = [
     ...TARGET_FLAGS,
     ...RUNNER_FLAGS,
@@ -24,9 +24,14 @@ export async function buildRunner(): Promise<void> {
       .filter((name) => name.endsWith('.c'))
       .map((name) => join(sources, name)),
     ...(await buildEngineObjects(TARGET_FLAGS)),
+    ...moreArgs,
   ];
   const folder = await cachedStep({ name: 'runner', inputs: [sources], flags: args }, (scratch) =>
     run('clang-19', [...args, '-o', join(scratch, NAME)]),
   );
-  publish(join(paths.dist, NAME), readFileSync(join(folder, NAME)), EXECUTABLE);
+  return join(folder, NAME);
+}
+
+export async function buildRunner(): Promise<void> {
+  publish(join(paths.dist, NAME), readFileSync(await linkRunner()), EXECUTABLE);
 }

@@ -56,7 +56,7 @@ test('one CPU without AVX passes, with the SSE2 kernels', async () => {
   assert.equal([cpus, variant.instructionSet], [[0], 'sse2']);
 });
 
-test('three CPUs pass with the AVX2 kernels, on memory that does not divide by three', async () => {
+test('three CPUs time the SSE2 and AVX2 kernels, and pass on memory that does not divide by three', async () => {
   const range = [FREE_START, FREE_START + 4 * MIB];
   const settings = { ...limitedTo(range), TSTLIST: [2, 3, 6, 20, 21, 22] };
   const log = await logOfPass(settings, { cpus: 3, cpuModel: 'max,-avx512f' });
@@ -66,7 +66,8 @@ test('three CPUs pass with the AVX2 kernels, on memory that does not divide by t
     [1, 0x415_6000, 0x42a_b000],
     [2, 0x42a_b000, 0x440_0000],
   ]);
-  assert.is(eventsOf(log, 'run.planned')[0].variant.instructionSet, 'avx2');
+  const timed = eventsOf(log, 'variants.timed')[0].speeds.filter((speed) => speed.bytesPerMs > 0);
+  assert.equal([...new Set(timed.map((speed) => speed.instructionSet))], ['sse2', 'avx2']);
 });
 
 test('of 5 GiB, 99% of the free memory is tested, and Rowcall keeps at most 16 MiB', async () => {

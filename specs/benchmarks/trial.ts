@@ -1,0 +1,14 @@
+import type { Variant } from '../../machines/hardware/system.ts';
+import type { Figures } from './figures.ts';
+import type { Kernels } from './kernels.ts';
+
+/** What every benchmark on this machine's memory is given. */
+export interface Trial {
+  readonly sizeBytes: number;
+  readonly cpus: readonly number[];
+  readonly rounds: number;
+  readonly kernels: Kernels;
+  /** What a run on these CPUs would choose. The targets are judged on it. */
+  readonly variant: Variant;
+  readonly figures: Figures;
+}

@@ -4,6 +4,8 @@ import * as assert from 'uvu/assert';
 import type { View } from '../../effects/loop/view.ts';
 import { enUS } from '../../ui/locales/en-US.ts';
 import { formatDuration, formatSize } from '../../ui/locales/format.ts';
+import { LANGUAGE_NAMES } from '../../ui/locales/language-names.ts';
+import { localeOf, plainLocaleOf } from '../../ui/locales/languages.ts';
 import type { Locale } from '../../ui/locales/locale.ts';
 import { createTextDisplay } from '../../ui/render/text-display.ts';
 import type { Row, Size } from '../../ui/screens/frame.ts';
@@ -143,7 +145,7 @@ function reworded(change: (wording: string) => string, part: unknown = enUS): Lo
   return Object.fromEntries(entries);
 }
 
-test('nothing overflows, in English, in longer words or in wide characters', () => {
+test('nothing overflows, in any language, in longer words or in wide characters', () => {
   const words = /(?<![{\w])[A-Za-z]+/g;
   const longer = reworded((text) =>
     text.replace(words, (word) => word + 'ж'.repeat(Math.round(word.length * 0.4))),
@@ -151,8 +153,9 @@ test('nothing overflows, in English, in longer words or in wide characters', () 
   const wide = reworded((text) =>
     text.replace(words, (word) => '試'.repeat(Math.ceil(word.length * 0.6))),
   );
-  for (const locale of [enUS, longer, wide]) {
-    for (const size of SIZES) {
+  const real = Object.keys(LANGUAGE_NAMES).flatMap((code) => [localeOf(code), plainLocaleOf(code)]);
+  for (const locale of new Set([enUS, longer, wide, ...real])) {
+    for (const size of [enUS, longer, wide].includes(locale) ? SIZES : [SMALLEST]) {
       for (const view of [...healthy.views, ...troubled.views, ...benchmarking.views.slice(-24)]) {
         const { rows, margin } = frameOf(view, size, locale);
         assert.is(rows.length, size.rows);

@@ -26,11 +26,5 @@ export const modules = {
     label: 'Vendor Part Info',
     jedec: 'JEDEC Profile',
     profile: '{kind} Profile {number}',
-    slotCount: 'Number of RAM slots',
-    moduleCount: 'Number of RAM modules',
-    slot: 'DIMM Slot #{number}',
-    locator: 'Slot name',
-    firmwareProfile: 'SMBIOS Profile',
-    empty: 'Empty slot',
   },
 };

@@ -21,7 +21,7 @@ import { enUS } from '../locales/en-US.ts';
 import { wordFinding } from '../locales/findings.ts';
 import { hardwareData } from './hardware.ts';
 import { LazyList } from './lazy-list.ts';
-import { spdData } from './modules.ts';
+import { spdData } from './spd.ts';
 
 export type ReportData = ReturnType<typeof reportData>;
 

@@ -12,8 +12,8 @@ import type { ReportData } from './data.ts';
 import { findingsSection, fixesSection } from './findings.ts';
 import { machineRows, processorRows, slotRows, temperatureRows } from './hardware.ts';
 import { cell, element, field, type Markup, section, subfield, table } from './markup.ts';
-import { ramRows } from './modules.ts';
 import { fraction, type ListLimits, resultTables, verdictStyle } from './results.ts';
+import { spdRows } from './spd.ts';
 import { STYLE } from './style.ts';
 
 /** Browsers go by the byte-order mark, and take this for UTF-8 once an editor has converted it. */
@@ -111,7 +111,7 @@ function systemInformation(run: Run, { system, cpus }: ReportData, locale: Local
         withSpeed(`${Math.floor(system.ramBytes / MIB)}M`, memoryBytesPerSecond),
       ),
       latencyNs !== undefined && subfield(labels.latency, `${latencyNs} ns`),
-      ...ramRows(locale, run),
+      ...spdRows(locale, run),
       ...slotRows(run, locale),
     ),
   );

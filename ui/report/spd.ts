@@ -1,14 +1,8 @@
-/** The RAM rows of the report. */
+/** The report's rows on the SPDs. */
 
-import { modulesOf, type Slot } from '../../machines/hardware/inventory.ts';
 import type { Run } from '../../machines/run.ts';
 import { CAUSES } from '../../machines/spd/causes.ts';
-import {
-  describeLabel,
-  describeModule,
-  describeSlot,
-  describeTiming,
-} from '../../machines/spd/describe.ts';
+import { describeLabel, describeModule, describeTiming } from '../../machines/spd/describe.ts';
 import { doubtAbout, type Spd, spdCount } from '../../machines/spd/reading.ts';
 import { fill, type Locale } from '../locales/locale.ts';
 import { type Content, field, subfield } from './markup.ts';
@@ -26,7 +20,7 @@ export function spdData({ spd }: Run) {
   };
 }
 
-function spdRows({ modules: words }: Locale, spd: Spd): Content[] {
+function rowsOf({ modules: words }: Locale, spd: Spd): Content[] {
   const { module } = spd;
   const doubt = doubtAbout(spd);
   const label =
@@ -49,31 +43,11 @@ function spdRows({ modules: words }: Locale, spd: Spd): Content[] {
   ];
 }
 
-function slotRows({ modules: { report: words } }: Locale, slot: Slot, number: number): Content[] {
-  const name = fill(words.slot, { number });
-  if (slot.sizeBytes === 0) return [field(name, words.empty)];
-  const label = describeLabel(slot.manufacturer, slot.partNumber, slot.serial);
-  const profile = describeLabel(
-    slot.configuredMTs ? `${slot.configuredMTs} ${RATE_UNIT}` : null,
-    slot.millivolts ? `${slot.millivolts / 1000}V` : null,
-  );
-  return [
-    field(name, describeSlot(slot)),
-    !!slot.locator && subfield(words.locator, slot.locator),
-    !!label && subfield(words.label, label),
-    !!profile && subfield(words.firmwareProfile, profile),
-  ];
-}
-
-export function ramRows(locale: Locale, { spd, inventory }: Run): Content[] {
+export function spdRows(locale: Locale, { spd }: Run): Content[] {
   const words = locale.modules;
-  const slots = inventory.smbios?.slots ?? [];
   return [
     field(words.report.spdCount, spdCount(spd)),
     !!spd.problem && subfield('SPD', fill(words.notRead, { cause: words.causes[spd.problem] })),
-    ...spd.dumps.flatMap((each) => spdRows(locale, each)),
-    slots.length > 0 && field(words.report.slotCount, slots.length),
-    slots.length > 0 && field(words.report.moduleCount, modulesOf(inventory).length),
-    ...slots.flatMap((slot, number) => slotRows(locale, slot, number)),
+    ...spd.dumps.flatMap((each) => rowsOf(locale, each)),
   ];
 }

@@ -61,10 +61,12 @@ function widespread(aliases: readonly Alias[], clues: readonly Clue[], run: Run)
   );
   if (!isOneBit) return finding('mirroredRange', 'high', evidence);
   const bit = distance.toString(2).length - 1;
-  const spoiltWords = aliases.some(isCertain) || (run.results.errors.tally?.mostBits ?? 0) >= 8;
-  // In test 0 a page's number is the data, so a data line would have named another bit.
-  return spoiltWords || aliases.every(({ clue }) => clue.error.test === WALKING_ONES)
-    ? finding('addressBit', spoiltWords ? 'high' : 'medium', { ...evidence, bit })
+  // A stuck data line spoils one bit, and always to the same level.
+  const isNoDataLine =
+    (run.results.errors.tally?.mostBits ?? 0) >= 8 ||
+    distinct(aliases, ({ clue }) => clue.level) > 1;
+  return isNoDataLine
+    ? finding('addressBit', 'high', { ...evidence, bit })
     : finding('addressOrDataLine', 'low', { ...evidence, bit });
 }
 

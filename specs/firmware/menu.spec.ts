@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { enUS } from '../../ui/locales/en-US.ts';
@@ -24,14 +25,17 @@ function operator(guest, give) {
     for (const key of keys.split(' ')) {
       const count = eventsOf(guest.log, 'key.pressed').length + 1;
       await give(key);
-      await guest.waitForLog(new RegExp(`("key\\.pressed".*?){${count}}`, 's'));
+      for (let polls = 0; eventsOf(guest.log, 'key.pressed').length < count; polls++) {
+        assert.ok(polls < 600, `The key ${key} never arrived\n${guest.describe()}`);
+        await sleep(50);
+      }
     }
     if (answer) await guest.waitForSerial(answer.slice(0, 20), from);
   };
 }
 
 test('the keyboard reaches every page, and what is changed there is run and saved', async () => {
-  const outcome = await withGuest({ stickPath, limitSeconds: 240 }, async (guest) => {
+  const outcome = await withGuest({ stickPath, limitSeconds: 120 }, async (guest) => {
     const use = operator(guest, (key) => guest.press(key));
     await guest.waitForSerial('The test starts in');
     await use('c', labels.main);
@@ -57,7 +61,7 @@ test('the keyboard reaches every page, and what is changed there is run and save
 });
 
 test('after a reboot the settings are back, and a serial line alone runs the machine', async () => {
-  const outcome = await withGuest({ stickPath, limitSeconds: 240 }, async (guest) => {
+  const outcome = await withGuest({ stickPath, limitSeconds: 120 }, async (guest) => {
     const use = operator(guest, (key) => guest.machine.type(Buffer.from(SERIAL_KEYS[key] ?? key)));
     await guest.waitForSerial('The test starts in');
     await use('c t ret 9 9 9 ret esc s', 'Time: ');

@@ -17,7 +17,7 @@ export const diagnosis = {
     mirroredRange: 'Addresses {distance} apart share their cells, from {lowest} on.',
     sharedLine: 'The 64 bytes at {address} and those at {other} share their cells.',
     addressOrDataLine:
-      'Bit {bit} is wrong in the address test: a broken address line, or a stuck data line.',
+      'The address tests read one bit wrong: address bit {bit} has no effect, or a data line is stuck.',
     mirroredOrAbsent:
       'All bits are wrong from {lowest} to {highest}: this range mirrors another, or is no memory.',
     dataLane: 'Errors at many addresses lie on the same data lines: {bits}. Words: {words}.',

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { cellArea, gridOf } from '../../ui/render/graphics/grid.ts';
@@ -13,10 +14,21 @@ import { eventsOf, verifiedRun } from '../rig/replayed.ts';
 const SHORT_RUN = { TSTLIST: [2], NUMPASS: 1, ...limitedTo(SMALL_RANGE) };
 const limitSeconds = 90;
 
+/** At the usual 75 Hz, QEMU describes a 4K monitor in a form that OVMF does not read. */
 const monitor = (width: number, height: number) =>
-  [`xres=${width}`, `yres=${height}`, 'vgamem_mb=64'].flatMap((set) => ['-global', `VGA.${set}`]);
+  [`xres=${width}`, `yres=${height}`, 'vgamem_mb=64', 'refresh_rate=30000'].flatMap((set) => [
+    '-global',
+    `VGA.${set}`,
+  ]);
 
 const keysOf = (log: string) => eventsOf(log, 'key.pressed').map(({ key }) => key);
+
+async function eventually(claim: string, holds: () => Promise<boolean>): Promise<void> {
+  for (let triesLeft = 20; !(await holds()); triesLeft--) {
+    assert.ok(triesLeft > 0, claim);
+    await sleep(250);
+  }
+}
 
 async function leaveShell(guest: Guest): Promise<void> {
   await guest.waitForSerial('startup.nsh');
@@ -31,7 +43,7 @@ test('a mouse alone runs a test, while a serial line follows in text', async () 
   await withGuest({ ...mouse, extraArguments, config, limitSeconds }, async (guest) => {
     await leaveShell(guest);
     const palette = paletteOf('BLUE');
-    const menu = await monitorOf(guest);
+    const menu = await monitorOf(guest, 'menu');
     assert.equal([menu.width, menu.height], [800, 600]);
     assert.is(menu.pixels[300 * 800], palette.background);
 
@@ -39,16 +51,17 @@ test('a mouse alone runs a test, while a serial line follows in text', async () 
     const { left, top } = cellArea(gridOf(menu), 10, 5, 1);
     const [x, y] = [left - 400, top + 10 - 300].map((pixels) => Math.round(pixels / 0.75));
     await moveMouse(guest, x, y);
-    const cursor = differences(menu, await monitorOf(guest));
-    assert.ok(cursor.length > 50, 'a cursor is drawn');
     const isNear = ([across, down]) => Math.hypot(across - left, down - top - 10) < 30;
-    assert.ok(cursor.every(isNear), 'and leaves no trail');
+    await eventually('a cursor is drawn there, and leaves no trail', async () => {
+      const cursor = differences(menu, await monitorOf(guest, 'cursor'));
+      return cursor.length > 50 && cursor.every(isNear);
+    });
 
     await click(guest, 'wheel-down');
     await click(guest, 'wheel-up');
     await click(guest);
     await guest.waitForSerial('Save a report?');
-    assert.ok(countOf(await monitorOf(guest), palette.styles.goodBanner.fill) > 40_000);
+    assert.ok(countOf(await monitorOf(guest, 'verdict'), palette.styles.goodBanner.fill) > 40_000);
     const outcome = await guest.cutPower();
     assert.equal(keysOf(outcome.log), ['ArrowDown', 'ArrowUp', 'item:start']);
     assert.is(verifiedRun(outcome).verdict, 'PASS');
@@ -61,7 +74,7 @@ test('at 3840x2160 F12 saves what the monitor shows, and an absolute pointer cli
   const config = { SKIPSPLASH: 1 };
   await withGuest({ ...mouse, extraArguments, config, limitSeconds }, async (guest) => {
     await leaveShell(guest);
-    const shown = await monitorOf(guest);
+    const shown = await monitorOf(guest, 'large');
     assert.equal([shown.width, shown.height], [3840, 2160]);
     await guest.press('f12');
     await guest.waitForSerial('Saved Screenshot-001.png');
@@ -100,7 +113,7 @@ test('CONSOLEMODE gives the text console, in that mode and on BGCOLOR', async ()
     await guest.waitForSerial('Back to the menu');
     await guest.press('f12');
     await guest.waitForSerial('Saved Screenshot-001.txt');
-    const shown = await monitorOf(guest);
+    const shown = await monitorOf(guest, 'console');
     const { files } = await guest.cutPower();
     const consoleBlue = 0x000098;
     assert.ok(countOf(shown, consoleBlue) > 100_000);

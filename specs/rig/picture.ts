@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
+import { paths } from '../../native/build/step.ts';
 import type { Guest } from './guest.ts';
-import { scratchFolder } from './scratch.ts';
 
 export interface Picture {
   readonly width: number;
@@ -18,9 +18,11 @@ export function decodePng(bytes: Uint8Array): Picture {
   return { width, height, pixels };
 }
 
-/** What the guest's monitor shows. */
-export async function monitorOf(guest: Guest): Promise<Picture> {
-  const path = join(scratchFolder(), 'monitor.png');
+/** What the guest's monitor shows. It stays in `.cache/monitor`, for a look after a failure. */
+export async function monitorOf(guest: Guest, name: string): Promise<Picture> {
+  const folder = join(paths.cache, 'monitor');
+  mkdirSync(folder, { recursive: true });
+  const path = join(folder, `${name}.png`);
   await guest.screenshot(path);
   return decodePng(readFileSync(path));
 }

@@ -61,11 +61,8 @@ function widespread(aliases: readonly Alias[], clues: readonly Clue[], run: Run)
   );
   if (!isOneBit) return finding('mirroredRange', 'high', evidence);
   const bit = distance.toString(2).length - 1;
-  // A stuck data line spoils one bit, and always to the same level.
-  const isNoDataLine =
-    (run.results.errors.tally?.mostBits ?? 0) >= 8 ||
-    distinct(aliases, ({ clue }) => clue.level) > 1;
-  return isNoDataLine
+  // A stuck data line spoils no more than its one bit.
+  return (run.results.errors.tally?.mostBits ?? 0) >= 8
     ? finding('addressBit', 'high', { ...evidence, bit })
     : finding('addressOrDataLine', 'low', { ...evidence, bit });
 }

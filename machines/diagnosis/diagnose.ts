@@ -51,9 +51,22 @@ function warningFindings({ results: { warnings } }: Run): Finding[] {
   return [finding('hammerWarnings', 'high', { ...extent, errors: warnings.count })];
 }
 
+/** A CPU that is built to run at its limit is no finding. */
+const heatFindings = ({ heat }: Run): Finding[] =>
+  heat.sensors
+    .filter(({ timesHot, excuse }) => timesHot > 0 && excuse !== 'runsAtLimit')
+    .map(({ sensor, highest, timesHot, excuse }) =>
+      finding('overheated', excuse ? 'medium' : 'high', {
+        sensor,
+        celsius: Math.round(highest),
+        pauses: timesHot,
+      }),
+    );
+
 /** For a run that has ended or was cut off. What matters most comes first; a healthy run has none. */
 export const diagnose = (run: Run): Finding[] => [
   ...errorFindings(run),
   ...hangFindings(run),
+  ...heatFindings(run),
   ...warningFindings(run),
 ];

@@ -21,7 +21,7 @@ export function interruptionOf(run: Run) {
     activity: activityOf(run),
     pass: run.pass,
     test: test?.test ?? null,
-    testName: test ? testName(test.test) : null,
+    testName: test ? testName(test.test, run.config.customTests) : null,
     step: step
       ? {
           firstSweep: step.firstSweep,

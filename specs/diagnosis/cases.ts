@@ -1,6 +1,7 @@
 import { diagnose } from '../../machines/diagnosis/diagnose.ts';
 import type { FindingKind } from '../../machines/diagnosis/finding.ts';
 import { KIB } from '../../machines/memory/address.ts';
+import { intelMachine } from '../hardware/cpu-models.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
 
 export interface Case {
@@ -40,6 +41,16 @@ export const CASES: readonly Case[] = [
     name: 'a CPU that hangs',
     kind: 'hang',
     scenario: (seed) => ({ stallsAtMs: { 1: seed % 20 } }),
+  },
+  {
+    name: 'a fan that stops',
+    kind: 'thermal',
+    scenario: (seed) => ({
+      wrap(platform) {
+        const isHot = () => Math.abs(platform.clock.nowMs() - 60_000 - (seed % 50) * 1000) < 20_000;
+        return { ...platform, hardware: intelMachine(() => (isHot() ? 100 : 60)) };
+      },
+    }),
   },
   { name: 'healthy', kind: null, scenario: () => ({}) },
 ];

@@ -39,15 +39,14 @@ test('a stuck bit is named exactly, whatever width saw it, and a block move does
   );
 });
 
-test('the random data of test 20 names the broken address bit, as do tests 1 and 2', async () => {
-  for (const [tests, bit] of [
-    ['20', 6],
-    ['20', 17],
-    ['2', 9],
-    ['1', 12],
+test('the broken address bit is named, with a doubt where a data line would look the same', async () => {
+  for (const [tests, bit, wanted] of [
+    ['20', 6, 'addressBit'],
+    ['20', 17, 'addressBit'],
+    ['2', 9, 'addressOrDataLine'],
   ]) {
     const [{ reading, evidence }] = await findingsOf(tests, `address-bit:bit=${bit}`);
-    assert.equal([reading, evidence.bit], ['addressBit', bit]);
+    assert.equal([reading, evidence.bit], [wanted, bit]);
   }
 });
 

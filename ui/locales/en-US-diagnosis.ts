@@ -34,7 +34,7 @@ export const diagnosis = {
       'Bits flip only when rows are hammered faster than vendors allow. Warnings: {errors}.',
     eccCorrected: 'ECC corrected errors that would otherwise have been seen: {errors}.',
     eccUncorrected: 'ECC met errors that it could not correct: {errors}.',
-    overheated: 'A sensor reached {celsius} C, and the test had to pause.',
+    overheated: '{sensor} reached {celsius} C, and the test had to wait. Pauses: {pauses}.',
     notRam: 'Most bits are wrong from {lowest} to {highest}: this may not be memory at all.',
     stalled:
       '{cpus} stopped answering in test {test}, sweep {sweep}, between {lowest} and {highest}.',

@@ -1,9 +1,17 @@
 import { MIB } from '../../machines/memory/address.ts';
+import { amdMachine, ZEN } from '../hardware/cpu-models.ts';
 import { keysFrom } from '../rig/keys.ts';
 import type { Scenario } from '../rig/simulate.ts';
 
 const STUCK = ['stuck:address=0x100040,bit=3,value=1'];
 const SHORT = 'NUMPASS=1\nTSTLIST=3';
+
+/** Too hot at every other reading, and by so much that no excuse applies. */
+const feverish: Scenario['wrap'] = (platform) => {
+  const isHot = () => Math.floor(platform.clock.nowMs() / 5000) % 2 === 0;
+  const control = () => (isHot() ? 110 : 50) * 2 ** 24;
+  return { ...platform, hardware: amdMachine({ ...ZEN, control }) };
+};
 
 /** Where the paths start. Keys are tried from `keysAtMs` on; without it, none are. */
 export const SITUATIONS: Record<string, Scenario & { keysAtMs?: number }> = {
@@ -24,5 +32,17 @@ export const SITUATIONS: Record<string, Scenario & { keysAtMs?: number }> = {
   'a chosen benchmark': { keys: keysFrom(1000, 'c b s Escape r End Enter', 100), keysAtMs: 2000 },
   'a choice of kernels': { config: SHORT, system: { instructionSets: ['sse2', 'avx2'] } },
   'a gate that stays shut': { config: `AUTOMODE=1\n${SHORT}\nMINSPDS=1` },
+  'a CPU that overheats again and again': {
+    config: 'AUTOMODE=1\nNUMPASS=1\nTSTLIST=10,13\nBITFADESECS=5',
+    faults: ['hammer:threshold=400000'],
+    sizeBytes: MIB / 2,
+    slowdown: 50_000,
+    wrap: feverish,
+  },
+  'a test that is skipped in a pause': {
+    config: 'AUTOMODE=1\nNUMPASS=1\nTSTLIST=3,4,10\nBITFADESECS=5',
+    hardware: amdMachine({ ...ZEN, control: () => 110 * 2 ** 24 }),
+    keys: keysFrom(5000, 'Escape 1', 100),
+  },
   'a CPU that hangs': { config: `AUTOMODE=2\n${SHORT}`, stallsAtMs: { 1: 0 }, keysAtMs: 40_000 },
 };

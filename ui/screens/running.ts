@@ -95,10 +95,7 @@ export function runningScreen(page: Page, view: View, run: Run): Content {
   );
   const sections = [
     fixed([...bars, ...description(page, activityOf(page.locale, view, run), test)]),
-    fixed([
-      ...figures(page, run, live.nowMs, progress),
-      ...temperatureRows(page, run.heat.sensors),
-    ]),
+    fixed([...figures(page, run, live.nowMs, progress), ...temperatureRows(page, run.heat)]),
     problemsSection(page, config, notices),
     ...(run.plan
       ? [

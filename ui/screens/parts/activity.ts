@@ -4,7 +4,6 @@ import type { Pattern, Sweep } from '../../../machines/plans/sweep.ts';
 import type { Run } from '../../../machines/run.ts';
 import { formatDuration } from '../../locales/format.ts';
 import { fill, type Locale } from '../../locales/locale.ts';
-import { describePause } from './temperatures.ts';
 
 const hexWord = (word: number): string => `0x${hexDigits(word >>> 0, 8)}`;
 
@@ -25,8 +24,7 @@ export function activityOf(locale: Locale, { snapshot, live }: View, run: Run): 
   const words = locale.running;
   if (snapshot.matches({ running: { work: 'preparing' } })) return words.preparing;
   if (run.stopCause) return words.stopping;
-  const pause = describePause(locale, run.heat);
-  if (pause) return pause;
+  if (run.heat.pausedSinceMs !== undefined) return '';
   if (run.test?.slowed) return words.slowed;
   if (run.test?.sleepingSinceMs !== undefined) {
     const endsAtMs = run.test.sleepingSinceMs + run.settings.BITFADESECS * 1000;

@@ -11,7 +11,7 @@ import { fill, type Locale } from '../../locales/locale.ts';
 import type { Row } from '../frame.ts';
 import { memoise } from '../layout/memoise.ts';
 import { phrase } from '../layout/spans.ts';
-import { flow } from '../layout/wrap.ts';
+import { flow, wrap } from '../layout/wrap.ts';
 import type { Page } from '../page.ts';
 
 function figureOf(locale: Locale, template: string, sensors: readonly Sensor[]): Row[] {
@@ -25,23 +25,25 @@ function figureOf(locale: Locale, template: string, sensors: readonly Sensor[]):
   return [phrase(template, values, sensors.some(isHot) ? 'warning' : undefined)];
 }
 
-/** The CPU and the hottest module. Nothing without a sensor. */
-export const temperatureRows = memoise(({ width, locale }: Page, sensors: readonly Sensor[]) => {
-  const cpus = sensors.filter(({ sensor }) => sensor === CPU_SENSOR);
-  const modules = sensors.filter(({ sensor }) => sensor !== CPU_SENSOR);
-  const figures = [
-    ...figureOf(locale, locale.hardware.cpuTemperature, cpus),
-    ...figureOf(locale, locale.hardware.ramTemperature, modules),
-  ];
-  return figures.length > 0 ? flow(figures, width) : [];
-});
-
-export function describePause(locale: Locale, { sensors, pausedSinceMs }: Heat) {
+function pauseRows({ width, locale }: Page, { sensors, pausedSinceMs }: Heat): Row[] {
   const hot = sensors.find(isHot);
-  if (!hot || pausedSinceMs === undefined) return undefined;
-  return fill(locale.hardware.paused, {
+  if (!hot || pausedSinceMs === undefined) return [];
+  const message = fill(locale.hardware.paused, {
     sensor: hot.sensor,
     now: formatCelsius(locale, hot.celsius),
     resume: formatCelsius(locale, resumeCelsius(hot)),
   });
+  return wrap(message, width, 'warning');
 }
+
+/** The CPU and the hottest module, and why the test is paused. Nothing without a sensor. */
+export const temperatureRows = memoise((page: Page, heat: Heat): Row[] => {
+  const { locale } = page;
+  const cpus = heat.sensors.filter(({ sensor }) => sensor === CPU_SENSOR);
+  const modules = heat.sensors.filter(({ sensor }) => sensor !== CPU_SENSOR);
+  const figures = [
+    ...figureOf(locale, locale.hardware.cpuTemperature, cpus),
+    ...figureOf(locale, locale.hardware.ramTemperature, modules),
+  ];
+  return figures.length > 0 ? [...flow(figures, page.width), ...pauseRows(page, heat)] : [];
+});

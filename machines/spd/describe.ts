@@ -1,10 +1,8 @@
 /** A module in the notation of data sheets, which is the same in every language. */
 
-import type { Slot } from '../hardware/inventory.ts';
-import { MIB } from '../memory/address.ts';
 import type { Module, Profile, Timing } from './module.ts';
 
-const describeCapacity = (sizeMiB: number): string =>
+export const describeCapacity = (sizeMiB: number): string =>
   sizeMiB % 1024 === 0 ? `${sizeMiB / 1024}GB` : `${sizeMiB}MB`;
 
 /** Such as `8GB DDR4 ECC PC4-19200`. The rating is the bandwidth, rounded down to a hundred. */
@@ -26,9 +24,3 @@ export const describeTiming = ({ clocks, speedMTs, millivolts }: Timing, unit = 
 
 export const profileName = ({ kind, version, number }: Profile): string =>
   `${kind} ${version} #${number}`;
-
-/** The same for a module that only SMBIOS knows. */
-export const describeSlot = ({ sizeBytes, memoryType, ratedMTs }: Slot): string =>
-  [sizeBytes && describeCapacity(sizeBytes / MIB), memoryType, ratedMTs && `${ratedMTs} MT/s`]
-    .filter(Boolean)
-    .join(' ');

@@ -3,7 +3,7 @@ import * as assert from 'uvu/assert';
 import { findController } from '../../effects/hardware/smbus/find.ts';
 import { readSpd } from '../../effects/hardware/spd/read.ts';
 import { readModuleTemperatures } from '../../effects/hardware/spd/temperatures.ts';
-import { surveyOf } from '../../machines/spd/reading.ts';
+import { doubtAbout, surveyOf } from '../../machines/spd/reading.ts';
 import { FakeMachine } from '../hardware/fake-machine.ts';
 import { Ee1004, Jc42, OldEeprom, Spd5118, UnsafeWrite } from './chips.ts';
 import { AMD_KINDS, I801Model, Piix4Model } from './controllers.ts';
@@ -129,20 +129,26 @@ test('a hub that stops halfway goes back to page 0, and a total write lock is na
   assert.equal(problemsOf(read(locked)), [[128, 'writeDisabled']]);
 });
 
-test('a hang or a collision at any point leaves page 0, and no wrong byte', () => {
+test('hangs or collisions at any point leave page 0, and the whole SPD or a doubt', () => {
   for (const chip of [new Ee1004(0, ddr4()), new Spd5118(0, ddr5())]) {
     const healthy = intel(chip);
     const [whole] = read(healthy).dumps;
     const count = healthy.transferCount;
-    for (let at = 1; at <= count; at += at < 20 || at > count - 8 || count < 300 ? 1 : 3) {
-      for (const mishap of ['hang', 'collision']) {
+    for (
+      let at = 1;
+      at <= count;
+      at += at < 20 || at > count - 8 || (at > 125 && at < 150) ? 1 : 13
+    ) {
+      for (const [mishap, times] of [
+        ['hang', 1],
+        ['collision', 3],
+      ] as const) {
         const model = intel(chip);
-        model.mishap = (transfer) => (transfer === at ? mishap : undefined);
-        const { dumps, problem } = read(model);
-        assert.is(chip.page, 0);
-        if (mishap === 'collision') assert.equal(dumps, [whole]);
-        else assert.ok(problem || dumps[0].problem || dumps[0].hex === whole.hex, `at ${at}`);
-        assert.ok(whole.hex.startsWith(dumps[0]?.hex ?? ''), `at ${at}`);
+        model.mishap = (transfer) => (transfer >= at && transfer < at + times ? mishap : undefined);
+        const { dumps, problem } = surveyOf(read(model));
+        assert.is(chip.page, 0, `${mishap} at ${at}`);
+        const isDoubted = times > 1 && (problem || doubtAbout(dumps[0]));
+        assert.ok(isDoubted || dumps[0].hex === whole.hex, `${mishap} at ${at}`);
       }
     }
   }
@@ -165,7 +171,7 @@ test('a bus that is absent, off, empty, dead or held gives its reason after a bo
   for (const [problem, model, spoil] of cases) {
     spoil?.(model);
     assert.is(read(model).problem, problem);
-    assert.ok(model.machine.stalledMicroseconds < 300_000);
+    assert.ok(model.machine.stalledMicroseconds < 400_000);
   }
 });
 

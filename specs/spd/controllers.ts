@@ -52,8 +52,8 @@ abstract class HostModel {
     this.checkReady();
     if (this.ports[0] & 0x1e) throw new Error('Started with the last status still set');
     const mishap = this.mishap(++this.transferCount);
-    this.busyReads = mishap === 'hang' ? Infinity : 2;
     this.#result = mishap ? 0x08 : this.#transfer(protocol);
+    this.busyReads = mishap === 'hang' ? Infinity : 2;
   }
 
   #transfer(protocol: number): number {

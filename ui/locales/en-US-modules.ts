@@ -10,7 +10,7 @@ export const modules = {
   serial: 'Serial number',
   made: 'Made',
   chipMaker: 'Chip maker',
-  speed: 'Speed in use',
+  speed: 'Speed',
   checksum: 'Checksum',
   correct: 'correct',
   wrong: 'WRONG',

@@ -1,16 +1,14 @@
 /** A module as SMBIOS has it, in the trade's words, which are the same in every language. */
 
 import type { Slot } from '../../machines/hardware/inventory.ts';
-import { GIB, MIB } from '../../machines/memory/address.ts';
+import { MIB } from '../../machines/memory/address.ts';
+import { describeCapacity } from '../../machines/spd/describe.ts';
 
 const joined = (parts: readonly (string | false | 0 | null)[], separator: string): string =>
   parts.filter(Boolean).join(separator);
 
-const describeCapacity = (bytes: number): string =>
-  bytes % GIB === 0 ? `${bytes / GIB}GB` : `${bytes / MIB}MB`;
-
 export const describeModule = ({ sizeBytes, memoryType, ranks }: Slot): string =>
-  joined([sizeBytes && describeCapacity(sizeBytes), memoryType, ranks && `${ranks}R`], ' ');
+  joined([sizeBytes && describeCapacity(sizeBytes / MIB), memoryType, ranks && `${ranks}R`], ' ');
 
 export const describePart = ({ manufacturer, partNumber, serial }: Slot): string =>
   joined([manufacturer, partNumber, serial], ' / ');

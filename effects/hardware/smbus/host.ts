@@ -103,8 +103,7 @@ export class Host implements Smbus {
         const high = transfer.protocol === 'wordData' ? this.read(DATA_HIGH) : 0;
         return this.read(DATA_LOW) | (high << 8);
       }
-      if (status & KILLED) break;
-      if (!(status & COLLISION)) return 'absent';
+      if (!(status & (COLLISION | KILLED))) return 'absent';
     }
     return 'failed';
   }

@@ -18,6 +18,9 @@ const MOST_ATTEMPTS = 3;
 const hasHubId = ([high, low]: readonly number[]): boolean =>
   high === 0x51 && (low === 0x18 || low === 0x08);
 
+const namesEeprom = (bytes: readonly number[]): boolean =>
+  (generationOf(bytes) ?? 'DDR5') !== 'DDR5';
+
 /** `firmwareGenerations` are those that SMBIOS names. Reads only. */
 export function isHub(
   bus: Smbus,
@@ -30,7 +33,7 @@ export function isHub(
     return hasHubId(bytes) && generationOf(readBytes(bus, address, WINDOW, 4)) === 'DDR5';
   }
   const isDdr5 = firmwareGenerations.includes('DDR5');
-  if (hasHubId(bytes)) return isDdr5 || firmwareGenerations.length === 0;
+  if (hasHubId(bytes)) return isDdr5 || (firmwareGenerations.length === 0 && !namesEeprom(bytes));
   if (!isDdr5) return false;
   // Away from page 0, a Renesas hub shows nothing but its page register.
   const registers = readBytes(bus, address, 0, WINDOW);

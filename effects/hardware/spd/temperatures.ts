@@ -2,7 +2,7 @@ import type { Reading } from '../../../machines/hardware/temperatures.ts';
 import type { Spd, SpdSurvey } from '../../../machines/spd/reading.ts';
 import type { Hardware } from '../hardware.ts';
 import { findController } from '../smbus/find.ts';
-import { readWord, type Smbus } from '../smbus/host.ts';
+import { type Answer, readWord, type Smbus } from '../smbus/host.ts';
 import { FIRST_ADDRESS, SLOTS_PER_PORT } from './eeprom.ts';
 import { readHubSensor } from './spd5118.ts';
 
@@ -26,6 +26,18 @@ function temperatureOf(bus: Smbus, { slot, generation }: Spd): Reading[] {
   return [{ sensor: `DIMM${slot}`, celsius: ((sixteenths << 19) >> 19) / 16 }];
 }
 
+/** The test waits for us, so a dead bus may cost one timeout, not one for each module. */
+function untilFailure(bus: Smbus): Smbus {
+  let answer: Answer | undefined;
+  return {
+    writesDisabled: bus.writesDisabled,
+    transfer(transfer) {
+      if (answer !== 'failed') answer = bus.transfer(transfer);
+      return answer;
+    },
+  };
+}
+
 /** Asks only the modules that have a sensor, and writes to none. */
 export function readModuleTemperatures(hardware: Hardware, { dumps }: SpdSurvey): Reading[] {
   const sensing = dumps.filter(
@@ -36,7 +48,10 @@ export function readModuleTemperatures(hardware: Hardware, { dumps }: SpdSurvey)
   const portOf = ({ slot }: Spd) => Math.floor(slot / SLOTS_PER_PORT);
   return [...new Set(sensing.map(portOf))].flatMap((port) => {
     const here = sensing.filter((spd) => portOf(spd) === port);
-    const found = controller.use(port, (bus) => here.flatMap((spd) => temperatureOf(bus, spd)));
+    const found = controller.use(port, (bus) => {
+      const wary = untilFailure(bus);
+      return here.flatMap((spd) => temperatureOf(wary, spd));
+    });
     return typeof found === 'string' ? [] : found;
   });
 }

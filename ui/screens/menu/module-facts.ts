@@ -5,13 +5,13 @@ import { modulesOf, type Slot } from '../../../machines/hardware/inventory.ts';
 import {
   describeLabel,
   describeModule,
-  describeSlot,
   describeTiming,
   profileName,
 } from '../../../machines/spd/describe.ts';
 import type { Module } from '../../../machines/spd/module.ts';
 import { doubtAbout, type Spd, slotName } from '../../../machines/spd/reading.ts';
 import { fill, type Locale } from '../../locales/locale.ts';
+import { describeProfile, describeModule as describeSlot } from '../../locales/modules.ts';
 import { type FactGroup, factGroup } from './fact-group.ts';
 
 type Fact = Parameters<typeof factGroup>[1][number];
@@ -62,10 +62,10 @@ export function moduleGroups(locale: Locale, context: Context): FactGroup[] {
       factGroup(fill(words.fromFirmware, { slot: slot.locator }), [
         notRead(locale, context),
         [words.module, describeSlot(slot)],
-        [words.maker, slot.manufacturer || undefined],
-        [words.part, slot.partNumber || undefined],
-        [words.serial, slot.serial || undefined],
-        [words.speed, slot.configuredMTs ? `${slot.configuredMTs} MT/s` : undefined],
+        [words.maker, slot.manufacturer],
+        [words.part, slot.partNumber],
+        [words.serial, slot.serial],
+        [words.speed, describeProfile(slot)],
       ]),
     ),
   ];

@@ -1,6 +1,8 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { identifyCores } from '../../effects/hardware/cpu-identity.ts';
 import { readSmbios } from '../../effects/hardware/inventory.ts';
+import { readSensors } from '../../effects/hardware/sensors.ts';
 import { INITIAL_CONTEXT } from '../../machines/context.ts';
 import { shortfallOf } from '../../machines/hardware/notices.ts';
 import { placerOf } from '../../machines/hardware/placement.ts';
@@ -11,7 +13,7 @@ import { systemFacts } from '../../ui/screens/menu/system-facts.ts';
 import { assertReplays } from '../rig/replay-simulation.ts';
 import { simulate } from '../rig/simulate.ts';
 import { RecordingConsole } from '../screens/recording-console.ts';
-import { intelMachine } from './cpu-models.ts';
+import { intelMachine, VENDOR } from './cpu-models.ts';
 import { FakeMachine } from './fake-machine.ts';
 import { bios, board, slot, slotMap, system, withSmbios } from './smbios-table.ts';
 
@@ -65,6 +67,28 @@ test('a run tells of the machine in the log, the report and the menu, and places
   for (const text of ['"Box"', 'Acme / P1', '["CPU","50 C"]', 'Efficiency CPUs started","1"']) {
     assert.match(facts, text);
   }
+});
+
+test("AMD's cores tell their kind too, and one that is silent is left out", () => {
+  const machine = new FakeMachine(3);
+  for (const [cpu, processor] of machine.processors.entries()) {
+    processor
+      .setCpuid(0, [0x10, VENDOR.amd, 0, 0])
+      .setCpuid(0x8000_0000, [0x8000_0026, 0, 0, 0])
+      .setCpuid(0x8000_0026, [1 << 30, Math.min(cpu, 1) << 28, 0, 0]);
+  }
+  assert.equal(identifyCores(machine, { ...INITIAL_CONTEXT, run: { cpus: [0, 1, 2, 3] } }), [
+    { type: 'cores.identified', performance: [0], efficiency: [1, 2] },
+  ]);
+});
+
+test('an absurd reading is dropped, and DISABLE_CPUINFO leaves the sensor alone', () => {
+  const countAt = (celsius: number, restrictions = []) =>
+    readSensors(
+      intelMachine(() => celsius, 60),
+      { ...INITIAL_CONTEXT, config: { restrictions } },
+    ).length;
+  assert.equal([countAt(50), countAt(-60), countAt(50, ['DISABLE_CPUINFO'])], [1, 0, 0]);
 });
 
 test('a slot is named only where the address map leaves no doubt', () => {

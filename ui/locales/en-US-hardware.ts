@@ -12,7 +12,6 @@ export const hardware = {
   hyperthreads: 'Hyperthreads',
   performanceCpus: 'Performance CPUs started',
   efficiencyCpus: 'Efficiency CPUs started',
-  cache: 'L{level} Cache',
 
   installed: 'Installed',
   errorCorrection: 'Error correction',

@@ -8,7 +8,6 @@ import {
   extremesOf,
   meanOf,
 } from '../../machines/hardware/temperatures.ts';
-import { KIB } from '../../machines/memory/address.ts';
 import type { Run } from '../../machines/run.ts';
 import { formatDuration } from '../locales/format.ts';
 import { fill, type Locale } from '../locales/locale.ts';
@@ -58,19 +57,14 @@ export function machineRows({ inventory, system }: Run, locale: Locale): Markup[
   ];
 }
 
-export function processorRows({ system }: Run, { hardware: words }: Locale): Markup[] {
-  const { coreTypes, speeds } = system;
+export function coreTypeRows(
+  { system: { coreTypes } }: Run,
+  { hardware: words }: Locale,
+): Markup[] {
+  if (!coreTypes) return [];
   return [
-    ...(coreTypes
-      ? [
-          subfield(words.performanceCpus, coreTypes.performance.length),
-          subfield(words.efficiencyCpus, coreTypes.efficiency.length),
-        ]
-      : []),
-    ...(speeds?.caches ?? []).map(({ level, sizeBytes, bytesPerSecond }) => {
-      const speed = bytesPerSecond ? ` (${Math.round(bytesPerSecond / 1e6)} MB/s)` : '';
-      return subfield(fill(words.cache, { level }), `${sizeBytes / KIB}K${speed}`);
-    }),
+    subfield(words.performanceCpus, coreTypes.performance.length),
+    subfield(words.efficiencyCpus, coreTypes.efficiency.length),
   ];
 }
 

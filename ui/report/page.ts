@@ -10,7 +10,7 @@ import { formatNotice } from '../locales/notices.ts';
 import { ownMarkup, ownStyle } from './branding.ts';
 import type { ReportData } from './data.ts';
 import { findingsSection, fixesSection } from './findings.ts';
-import { machineRows, processorRows, slotRows, temperatureRows } from './hardware.ts';
+import { coreTypeRows, machineRows, slotRows, temperatureRows } from './hardware.ts';
 import { cell, element, field, type Markup, section, subfield, table } from './markup.ts';
 import { fraction, type ListLimits, resultTables, verdictStyle } from './results.ts';
 import { spdRows } from './spd.ts';
@@ -102,7 +102,7 @@ function systemInformation(run: Run, { system, cpus }: ReportData, locale: Local
         labels.logicalCpus,
         `${logicalCpuCount} (${fill(labels.enabledCpus, { count: cpus.length })})`,
       ),
-      ...processorRows(run, locale),
+      ...coreTypeRows(run, locale),
       ...caches.map(({ level, sizeBytes, bytesPerSecond }) =>
         subfield(fill(labels.cache, { level }), withSpeed(`${sizeBytes / KIB}K`, bytesPerSecond)),
       ),
@@ -133,8 +133,11 @@ function coverage(data: ReportData, labels: ReportLabels): Markup[] {
   );
 }
 
-export const describeConfigProblem = (problem: ConfigProblem, labels: ReportLabels): string =>
-  fill(problem.line === 0 ? labels.configFile : labels.configLine, { ...problem });
+export function describeConfigProblem(problem: ConfigProblem, labels: ReportLabels): string {
+  const { line, message, file } = problem;
+  const text = fill(line === 0 ? labels.configFile : labels.configLine, { line, message });
+  return file === undefined ? text : `${text} (${file})`;
+}
 
 function notes({ notices, branding }: Run, data: ReportData, locale: Locale): Markup[] {
   const labels = locale.report;

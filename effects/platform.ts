@@ -1,3 +1,4 @@
+import type { Exit } from '../machines/events.ts';
 import type { SystemInfo } from '../machines/hardware/system.ts';
 import type { Range } from '../machines/memory/ranges.ts';
 import type { Region } from '../machines/memory/regions.ts';
@@ -71,6 +72,6 @@ export interface Platform {
   readonly hardware?: Hardware;
   /** With `multiprocessor` off, the firmware's MP Services are not called at all. */
   probe(multiprocessor: boolean): SystemInfo;
-  /** Returns only where the platform cannot reboot or power off. */
-  exit(how: 'reboot' | 'powerOff'): void;
+  /** Unless the machine reboots or powers off, it returns, and the session ends. */
+  exit(exit: Exit): void;
 }

@@ -1,11 +1,12 @@
 import type { BenchmarkResult } from './benchmark/result.ts';
 import type { Walk } from './benchmark/walk.ts';
 import type { Context } from './context.ts';
-import type { Decision, Timer } from './events.ts';
+import type { Decision, Exit, Timer } from './events.ts';
 import type { InstructionSet } from './hardware/system.ts';
 import type { Range } from './memory/ranges.ts';
 import type { Run } from './run.ts';
 import type { Segment } from './schedule/segments.ts';
+import type { Identity } from './settings/restrictions.ts';
 import type { Settings } from './settings/settings.ts';
 
 /** What the machines ask of the platform. A replay ignores all of it. */
@@ -15,7 +16,7 @@ export type Command =
   | { type: 'inventory.take' }
   | { type: 'temperatures.read'; context: Context }
   | { type: 'cores.identify'; context: Context }
-  | { type: 'config.load' }
+  | { type: 'config.load'; identity: Identity }
   | { type: 'config.save'; file: string | null; settings: Settings }
   | { type: 'summary.save'; context: Context }
   | { type: 'regions.survey' }
@@ -33,6 +34,7 @@ export type Command =
   | { type: 'memory.map' }
   | { type: 'memory.claim'; ranges: readonly Range[] }
   | { type: 'cpus.start'; cpus: readonly number[] }
+  | { type: 'cpus.check'; segments: readonly Segment[] }
   | {
       type: 'variants.time';
       instructionSets: readonly InstructionSet[];
@@ -45,6 +47,6 @@ export type Command =
   | { type: 'hardware.release'; ranges: readonly Range[] }
   | { type: 'report.save'; run: Run }
   | { type: 'screenshot.save' }
-  | { type: 'exit'; how: 'reboot' | 'powerOff' };
+  | { type: 'exit'; exit: Exit };
 
 export type CommandOf<Type extends Command['type']> = Extract<Command, { type: Type }>;

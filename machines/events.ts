@@ -11,6 +11,7 @@ import type { Reading } from './hardware/temperatures.ts';
 import type { Range } from './memory/ranges.ts';
 import type { Gaps, Region } from './memory/regions.ts';
 import type { Notice } from './notices.ts';
+import type { CustomTest } from './plans/custom-test.ts';
 import type { Sweep, WordBytes } from './plans/sweep.ts';
 import type { Procedure } from './plans/test-definition.ts';
 import type { Findings } from './results/mismatch.ts';
@@ -18,6 +19,7 @@ import type { Verdict } from './results/verdict.ts';
 import type { Cost } from './schedule/cost.ts';
 import type { Assignment } from './schedule/segments.ts';
 import type { VariantSpeed } from './schedule/variant.ts';
+import type { BlacklistEntry, Restriction } from './settings/restrictions.ts';
 import type { ConfigProblem, Settings } from './settings/settings.ts';
 import type { GateFailure } from './spd/gates.ts';
 import type { SpdReading } from './spd/reading.ts';
@@ -40,7 +42,24 @@ export interface Boot {
 export interface ConfigSource {
   readonly file: string | null;
   readonly problems: readonly ConfigProblem[];
+  /** They replace the standard tests. */
+  readonly customTests?: readonly CustomTest[];
+  /** What the blacklist asks for on this board. */
+  readonly restrictions?: readonly Restriction[];
+  /** The log of the boot before ends at the start of its CPUs, so this one uses a single CPU. */
+  readonly hungOnCpus?: true;
 }
+
+export interface BlacklistReading {
+  /** The first of the entries. */
+  readonly listed: readonly BlacklistEntry[];
+  readonly entryCount: number;
+  readonly match?: { board: string; biosVersion: string; restrictions: readonly Restriction[] };
+}
+
+/** A `status` is for whoever started the program, and is one of the command line's exit codes. */
+export type Exit =
+  { readonly how: 'reboot' | 'powerOff' } | { readonly how: 'return'; readonly status: number };
 
 export interface TestForecast extends Cost {
   readonly test: number;
@@ -67,6 +86,8 @@ export interface TestStart extends Assignment {
   readonly wordBytes: WordBytes;
   readonly seed: number;
   readonly sweepCount: number;
+  /** Absent: as MEMCACHE says. */
+  readonly cached?: boolean;
 }
 
 /** One dispatch: whole sweeps, or a window of one sweep (see `segmentsOf`). */
@@ -105,6 +126,7 @@ export interface SavedFile {
 export type Input =
   | ({ type: 'boot.started' } & Boot)
   | ({ type: 'inventory.taken' } & Inventory)
+  | ({ type: 'blacklist.loaded' } & BlacklistReading)
   | ({ type: 'config.loaded'; settings: Partial<Settings> } & ConfigSource)
   | { type: 'system.probed'; system: SystemInfo }
   | ({ type: 'cores.identified' } & CoreTypes)
@@ -118,6 +140,8 @@ export type Input =
   | { type: 'memory.mapped'; regions: readonly Region[]; reserveBytes: number }
   | { type: 'memory.claimed'; ranges: readonly Range[]; refusedBytes: number }
   | { type: 'cpus.started'; cpus: readonly number[]; problem?: string }
+  /** `idle` are those that did not do their work. */
+  | { type: 'cpus.checked'; idle: readonly number[] }
   | { type: 'variants.timed'; speeds: readonly VariantSpeed[] }
   | ({ type: 'errors.found'; repeats?: number } & ErrorSource & Findings)
   /** `reached` is absent when the step was aborted. */
@@ -155,7 +179,7 @@ export type Decision =
   | { type: 'test.finished'; test: number; index: number; errorCount: number; skipped?: true }
   | { type: 'pass.finished'; pass: number }
   | { type: 'run.finished'; ending: Ending; verdict: Verdict; errorCount: number }
-  | { type: 'exit.requested'; how: 'reboot' | 'powerOff' };
+  | ({ type: 'exit.requested' } & Exit);
 
 /** As recorded: `at` is in milliseconds since the program started. */
 export type RowcallEvent = (Input | Decision) & { at: number };

@@ -5,7 +5,7 @@ import { describeSpdNotice, isSpdNotice, type SpdNotice } from './spd/notices.ts
 export type Notice =
   | SpdNotice
   | HardwareNotice
-  | { readonly kind: 'noClock' | 'virtualAddresses' }
+  | { readonly kind: 'noClock' | 'hungOnCpus' | 'virtualAddresses' }
   | { readonly kind: 'logFailed' | 'reportFailed'; readonly cause: string }
   | {
       readonly kind: 'cpusMissing';
@@ -13,7 +13,8 @@ export type Notice =
       readonly cpus: readonly number[];
     }
   | { readonly kind: 'cpusFailed'; readonly cpus: readonly number[]; readonly cause: string }
-  | { readonly kind: 'cpusStalled'; readonly cpus: readonly number[] };
+  | { readonly kind: 'blacklisted'; readonly flags: string }
+  | { readonly kind: 'cpusIdle' | 'cpusStalled'; readonly cpus: readonly number[] };
 
 const MOST_CPUS_NAMED = 8;
 
@@ -45,6 +46,12 @@ export function describeNotice(notice: Notice): string {
       return `${notice.setting} names ${nameCpus(notice.cpus)}, which is absent or switched off.`;
     case 'cpusFailed':
       return `${nameCpus(notice.cpus)} did not start: ${notice.cause}.`;
+    case 'blacklisted':
+      return `blacklist.cfg lists this board: ${notice.flags}.`;
+    case 'hungOnCpus':
+      return 'The last boot ended while starting the CPUs, so this one tests on one CPU.';
+    case 'cpusIdle':
+      return `${nameCpus(notice.cpus)} failed the multiprocessor check, so only the boot CPU tests.`;
     case 'cpusStalled':
       return `${nameCpus(notice.cpus)} stopped answering. Restart, and try DISABLEMP=1.`;
   }

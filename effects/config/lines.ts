@@ -12,13 +12,40 @@ const INVISIBLE = /[\0\x1A\u200B\u200E\u200F\u2060\uFEFF]/g;
 const COMMENT_LINE = /^(#|;|\/\/)/;
 const QUOTED = /^(?:"([^"]*)"|'([^']*)'|[“„]([^“”]*)[“”]|‘([^’]*)’)\s*(?:$|#|;|\/\/)/;
 
+/** A file that was converted to CRLF twice ends its lines with CR CR LF. */
+const LINE_END = /\r{0,2}\n|\r/;
+
+/** Room for a CPULIST that names every CPU. */
+export const LONGEST_LINE = 8192;
+
+/** Keeps just enough of an overlong line to show that it is one. */
+const clipped = (line: string): string =>
+  line.slice(0, LONGEST_LINE) + line.slice(LONGEST_LINE).trim().slice(0, 1);
+
+function* allLines(pieces: Iterable<string>): Generator<string> {
+  let openLine = '';
+  /** The next piece may hold the rest of their line end. */
+  let returns = '';
+  for (const piece of pieces) {
+    const text = returns + piece.replace(INVISIBLE, '');
+    returns = /\r*$/.exec(text.slice(-2))?.[0] ?? '';
+    const [first, ...others] = text.slice(0, text.length - returns.length).split(LINE_END);
+    openLine = clipped((openLine + first).trimStart());
+    for (const next of others) {
+      yield openLine;
+      openLine = next;
+    }
+  }
+  yield openLine;
+}
+
 /** The lines that say something, trimmed. One at a time, as the firmware's heap is small. */
-export function* meaningfulLines(text: string): Generator<Line> {
-  // A file that was converted to CRLF twice ends its lines with CR CR LF.
-  const lineEnd = /\r{0,2}\n|\r|$/g;
-  for (let number = 1, start = 0; start < text.length; number++, start = lineEnd.lastIndex) {
-    const line = text.slice(start, lineEnd.exec(text)?.index).replace(INVISIBLE, '').trim();
-    if (line !== '' && !COMMENT_LINE.test(line)) yield { number, text: line };
+export function* meaningfulLines(pieces: Iterable<string>): Generator<Line> {
+  let number = 0;
+  for (const line of allLines(pieces)) {
+    const text = line.trim();
+    number++;
+    if (text !== '' && !COMMENT_LINE.test(text)) yield { number, text };
   }
 }
 

@@ -1,64 +1,78 @@
-import { type ConfigProblem, DEFAULT_SETTINGS } from '../../machines/settings/settings.ts';
-import type { Files } from '../platform.ts';
+import { GIB } from '../../machines/memory/address.ts';
+import type { CustomTest } from '../../machines/plans/custom-test.ts';
 import {
-  LARGEST_CONFIG_BYTES,
-  oversizedConfig,
-  type ParsedConfig,
-  parseConfig,
-  refusedConfig,
-} from './parse.ts';
+  type Identity,
+  imposedSettings,
+  restrictedDefaults,
+} from '../../machines/settings/restrictions.ts';
+import { DEFAULT_SETTINGS, type Settings } from '../../machines/settings/settings.ts';
+import { BLACKLIST_NAME, type Blacklist, parseBlacklist } from './blacklist.ts';
+import { loadTests } from './load-tests.ts';
+import { type ParsedConfig, parseConfig, refusedConfig } from './parse.ts';
+import { inFile } from './problems.ts';
+import { exists, type Folder, leftoverProblems, readUserFile } from './read.ts';
 
 export const CONFIG_NAME = 'mt86.cfg';
 
-const LONGEST_CAUSE = 120;
+/** What FAT forbids in a name, and what it may store in more ways than one. */
+const UNFIT_FOR_NAMES = /[\\/:*?"<>|]|[^ -~]/g;
+const LONGEST_BOARD = 128;
 
 export interface LoadedConfig extends ParsedConfig {
   /** The file that the settings came from. Null when none was read. */
   file: string | null;
+  customTests?: readonly CustomTest[];
+  blacklist?: Blacklist;
 }
 
-/** Never throws: without a usable file, the defaults apply. */
-export function loadConfig(files: Files): LoadedConfig {
-  const config = readConfig(files);
-  const leftovers = leftoverProblems(CONFIG_NAME, (name) => exists(files, name));
-  return { ...config, problems: [...leftovers, ...config.problems] };
+/** In the order of the search. */
+function configNames({ board = '', installedBytes }: Identity): string[] {
+  const prefixes = [
+    board.trim().slice(0, LONGEST_BOARD).replace(UNFIT_FOR_NAMES, '_'),
+    installedBytes ? `${Math.ceil(installedBytes / GIB)}GB` : '',
+  ];
+  return [...prefixes.filter(Boolean).map((prefix) => `${prefix}-${CONFIG_NAME}`), CONFIG_NAME];
 }
 
-/** Notepad adds `.txt` to a name, and Explorer then hides it. */
-export function leftoverProblems(
-  name: string,
-  isPresent: (name: string) => boolean,
-): ConfigProblem[] {
-  const leftover = `${name}.txt`;
-  if (!isPresent(leftover)) return [];
-  return [{ line: 0, message: `${leftover} is not read; to use it, rename it to ${name}` }];
+/** All that the folder sets for one machine. Never throws: without a usable file, defaults apply. */
+export function loadConfig(
+  folder: Folder,
+  identity: Identity = {},
+  overrides: Partial<Settings> = {},
+): LoadedConfig {
+  const blacklist = loadBlacklist(folder, identity);
+  const flags = blacklist?.restrictions ?? [];
+  const names = configNames(identity);
+  const name = names.find((candidate) => exists(folder, candidate)) ?? CONFIG_NAME;
+  const config = readConfig(folder, name, { ...DEFAULT_SETTINGS, ...restrictedDefaults(flags) });
+  const settings = { ...config.settings, ...imposedSettings(flags), ...overrides };
+  const { TSTLIST, customTests, problems } = loadTests(folder, settings);
+  return {
+    file: config.file,
+    settings: { ...settings, TSTLIST },
+    problems: [
+      ...[...names, BLACKLIST_NAME].flatMap((each) => leftoverProblems(folder, each)),
+      ...config.problems,
+      ...problems,
+      ...inFile(BLACKLIST_NAME, blacklist?.problems ?? []),
+    ],
+    ...(customTests && { customTests }),
+    ...(blacklist && { blacklist }),
+  };
 }
 
-function readConfig(files: Files): LoadedConfig {
-  try {
-    const sizeBytes = files.size(CONFIG_NAME);
-    if (sizeBytes === undefined) return { file: null, settings: DEFAULT_SETTINGS, problems: [] };
-    if (sizeBytes > LARGEST_CONFIG_BYTES) return { file: null, ...oversizedConfig() };
-    const bytes = files.read(CONFIG_NAME, 0, sizeBytes);
-    // A value that is cut short can still be valid, and mean something else.
-    if (bytes.length < sizeBytes)
-      return unreadable(`it ends at byte ${bytes.length} of ${sizeBytes}`);
-    return { file: CONFIG_NAME, ...parseConfig(bytes) };
-  } catch (error) {
-    return unreadable(error instanceof Error ? error.message : String(error));
-  }
+function readConfig(folder: Folder, name: string, defaults: Settings): LoadedConfig {
+  const bytes = readUserFile(folder, name);
+  if (bytes === undefined) return { file: null, settings: defaults, problems: [] };
+  if (typeof bytes !== 'string') return { file: name, ...parseConfig(bytes, defaults) };
+  const { settings, problems } = refusedConfig(bytes, defaults);
+  return { file: null, settings, problems: inFile(name, problems) };
 }
 
-const unreadable = (cause: string): LoadedConfig => ({
-  file: null,
-  ...refusedConfig(`${CONFIG_NAME} cannot be read: ${cause.slice(0, LONGEST_CAUSE)}`),
-});
-
-function exists(files: Files, name: string): boolean {
-  try {
-    return files.size(name) !== undefined;
-  } catch {
-    // Only a hint is lost. Reading the config itself reports a failing disk.
-    return false;
-  }
+function loadBlacklist(folder: Folder, identity: Identity): Blacklist | undefined {
+  if (!exists(folder, BLACKLIST_NAME)) return undefined;
+  const bytes = readUserFile(folder, BLACKLIST_NAME) ?? 'there is no such file';
+  if (typeof bytes !== 'string') return parseBlacklist(bytes, identity);
+  const problems = [{ line: 0, message: `${bytes}; no entry applies` }];
+  return { listed: [], entryCount: 0, restrictions: [], problems };
 }

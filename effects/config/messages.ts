@@ -2,34 +2,31 @@ import leven from 'leven';
 import { describeDefault, describeType } from '../../machines/settings/describe.ts';
 import { SETTING_NAMES, type SettingName } from '../../machines/settings/settings.ts';
 import { SETTINGS_TABLE } from '../../machines/settings/table.ts';
+import type { Remark } from './problems.ts';
 
 const LONGEST_QUOTE = 40;
 
-/** Parameters that MemTest86 gained after 8.3. */
+/** Parameters that MemTest86 gained after 8.3, and on which no verdict depends. */
 const LATER_NAMES: readonly string[] = [
   'AUTOPROMPTFAIL',
   'AUTOREPORTFMT',
   'CFGDEFAULT',
   'CFGTIMEOUT',
-  'CHECKMEMSPDSIZE',
   'CHIPMAP',
-  'EXACTSPDSIZE',
-  'MAXCPUS',
-  'MEMREMMB',
-  'MINMEMRANGEMB',
   'PMPDISABLE',
   'RTCSYNC',
   'SKIPDECODE',
-  'SPDMATCH',
   'SPDREPORTBYTEHI',
   'SPDREPORTBYTELO',
   'SPDREPORTEXTSN',
   'TCPDISABLE',
-  'TESTCFGFILE',
   'TPL',
   'TSODPOLL',
   'VERBOSITY',
 ];
+
+/** Unless they are 0, to ignore these may pass a machine that their user wants stopped. */
+const LATER_GATES: readonly string[] = ['CHECKMEMSPDSIZE', 'EXACTSPDSIZE', 'SPDMATCH'];
 
 export const malformedLineMessage = (text: string): string =>
   `${quote(text)} is not NAME=value, and is ignored`;
@@ -43,28 +40,37 @@ export function badValueMessage(name: SettingName, value: string): string {
   return `${given}: it must be ${accepted}; the default (${describeDefault(name)}) applies`;
 }
 
-export function unknownNameMessage(written: string): string {
+export function unknownNameRemark(written: string, value: string): Remark {
   const name = written.toUpperCase();
-  if (LATER_NAMES.includes(name)) {
-    return `${name} is a setting of later MemTest86 versions, and is ignored`;
+  if (LATER_GATES.includes(name) && value !== '0') {
+    return { message: `${name} is a gate of later MemTest86 versions, and is not applied` };
   }
-  const suggestion = nearestName(name.slice(0, LONGEST_QUOTE));
-  const advice = suggestion ? `; did you mean ${suggestion}?` : '';
-  return `${quote(written)} is not a setting, and is ignored${advice}`;
+  if (LATER_NAMES.includes(name) || LATER_GATES.includes(name)) {
+    const message = `${name} is a setting of later MemTest86 versions, and is ignored`;
+    return { message, harmless: true };
+  }
+  const advice = suggestion(name, SETTING_NAMES);
+  return { message: `${quote(written)} is not a setting, and is ignored${advice}` };
 }
 
-function nearestName(misspelt: string): SettingName | undefined {
-  let nearest: SettingName | undefined;
+/** For a field that takes one of a few words. */
+export const badWordMessage = (written: string, kind: string, words: readonly string[]): string =>
+  `${quote(written)} is not ${kind}, so the line is ignored${suggestion(written, words)}`;
+
+/** The end of a message. Empty when no word comes near. */
+function suggestion(written: string, words: readonly string[]): string {
+  const misspelt = written.slice(0, LONGEST_QUOTE).toUpperCase();
+  let nearest: string | undefined;
   let fewestEdits = misspelt.length < 6 ? 3 : 4;
-  for (const name of SETTING_NAMES) {
-    const edits = leven(misspelt, name, { maxDistance: fewestEdits });
-    if (edits < fewestEdits) [nearest, fewestEdits] = [name, edits];
+  for (const word of words) {
+    const edits = leven(misspelt, word, { maxDistance: fewestEdits });
+    if (edits < fewestEdits) [nearest, fewestEdits] = [word, edits];
   }
-  return nearest;
+  return nearest ? `; did you mean ${nearest}?` : '';
 }
 
 /** Short, and in the plain ASCII that the log and every console can show. */
-function quote(text: string): string {
+export function quote(text: string): string {
   const shown = text
     .slice(0, LONGEST_QUOTE)
     .replace(/\s/g, ' ')

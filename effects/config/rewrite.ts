@@ -12,7 +12,9 @@ import { parseConfig } from './parse.ts';
 
 const UTF8_MARK = '\xEF\xBB\xBF';
 
-const bytesOf = (units: string): Uint8Array => Uint8Array.from(units, (unit) => unit.charCodeAt(0));
+/** `Uint8Array.from` would first hold a string for each unit in the heap. */
+const bytesOf = (units: string): Uint8Array =>
+  new Uint8Array(units.length).map((_, index) => units.charCodeAt(index));
 
 function assignment(name: SettingName, settings: Settings): string {
   const value = describeValue(name, settings[name]);
@@ -21,10 +23,13 @@ function assignment(name: SettingName, settings: Settings): string {
 
 /**
  * The file with just the lines changed whose settings differ. All else keeps its very bytes, so
- * comments survive in any code page.
+ * comments survive in any code page. `stored` is what the old file gives on this machine.
  */
-export function rewriteConfig(old: Uint8Array, settings: Settings): Uint8Array {
-  const stored = parseConfig(old).settings;
+export function rewriteConfig(
+  old: Uint8Array,
+  settings: Settings,
+  stored = parseConfig(old).settings,
+): Uint8Array {
   const changed = SETTING_NAMES.filter((name) => String(stored[name]) !== String(settings[name]));
   const unwritten = new Set(changed);
   const wide = isUtf16(old);
@@ -32,7 +37,7 @@ export function rewriteConfig(old: Uint8Array, settings: Settings): Uint8Array {
   const mark = !wide && whole.startsWith(UTF8_MARK) ? UTF8_MARK : '';
 
   const edited = whole.slice(mark.length).replace(/^[^\r\n]*=[^\r\n]*/gm, (line) => {
-    const [meaning] = meaningfulLines(wide ? line : decodeText(bytesOf(line)));
+    const [meaning] = meaningfulLines([wide ? line : decodeText(bytesOf(line))]);
     const written = meaning?.text.split('=')[0]?.trim().toUpperCase();
     const name = changed.find((candidate) => candidate === written);
     if (!name) return line;

@@ -1,7 +1,11 @@
+import { KIB } from '../../machines/memory/address.ts';
 import type { Settings } from '../../machines/settings/settings.ts';
 import type { Files } from '../platform.ts';
-import { LARGEST_CONFIG_BYTES } from './parse.ts';
+import { readWhole } from './read.ts';
 import { rewriteConfig } from './rewrite.ts';
+
+/** A rewrite holds several copies of the file in the firmware's small heap. */
+const LARGEST_REWRITE_BYTES = 256 * KIB;
 
 function writeAndCheck(files: Files, name: string, bytes: Uint8Array): void {
   files.write(name, bytes);
@@ -11,25 +15,24 @@ function writeAndCheck(files: Files, name: string, bytes: Uint8Array): void {
   }
 }
 
-function readWhole(files: Files, name: string, sizeBytes: number): Uint8Array {
-  if (sizeBytes > LARGEST_CONFIG_BYTES) throw new Error(`${name} is too large to be a config`);
-  const bytes = files.read(name, 0, sizeBytes);
-  if (bytes.length < sizeBytes) throw new Error(`${name} cannot be read to its end`);
-  return bytes;
-}
-
 /** The old file is safe in a `.bak` before it is touched, and is put back if the write fails. */
-export function saveConfig(files: Files, name: string, settings: Settings): void {
+export function saveConfig(
+  files: Files,
+  name: string,
+  settings: Settings,
+  stored?: Settings,
+): void {
   const sizeBytes = files.size(name);
   if (sizeBytes === undefined) {
-    writeAndCheck(files, name, rewriteConfig(new Uint8Array(), settings));
+    writeAndCheck(files, name, rewriteConfig(new Uint8Array(), settings, stored));
     return;
   }
+  if (sizeBytes > LARGEST_REWRITE_BYTES) throw new Error(`${name} is too large to rewrite`);
   const old = readWhole(files, name, sizeBytes);
   const backup = `${name}.bak`;
   writeAndCheck(files, backup, old);
   try {
-    writeAndCheck(files, name, rewriteConfig(old, settings));
+    writeAndCheck(files, name, rewriteConfig(old, settings, stored));
   } catch (error) {
     try {
       writeAndCheck(files, name, old);

@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import { FILE_PROBLEMS } from '../../machines/benchmark/result.ts';
 import type { EventOf, RowcallEvent } from '../../machines/events.ts';
 import { benchmarkResult } from '../benchmark/result-file.ts';
+import { CONFIG_SHAPES } from './config-shapes.ts';
 import { coreTypes, inventory, readings } from './hardware-shapes.ts';
 import { SPD_SHAPES } from './spd-shapes.ts';
 import {
@@ -46,11 +47,7 @@ const SHAPES: Shapes = {
   'inventory.taken': inventory,
   'cores.identified': coreTypes,
   'temperatures.read': v.object({ readings }),
-  'config.loaded': v.object({
-    file: v.nullable(text),
-    problems: v.array(v.object({ line: whole, message: text })),
-    settings,
-  }),
+  ...CONFIG_SHAPES,
   'system.probed': v.object({ system }),
   'key.pressed': v.object({ key: text }),
   'stop.requested': nothing,
@@ -60,6 +57,7 @@ const SHAPES: Shapes = {
   'memory.mapped': v.object({ regions: v.array(region), reserveBytes: whole }),
   'memory.claimed': v.object({ ranges: v.array(range), refusedBytes: whole }),
   'cpus.started': v.object({ cpus: wholes, problem: v.optional(text) }),
+  'cpus.checked': v.object({ idle: wholes }),
   'variants.timed': v.object({
     speeds: v.array(v.object({ instructionSet, streamingFill: v.boolean(), bytesPerMs: whole })),
   }),
@@ -124,6 +122,7 @@ const SHAPES: Shapes = {
     wordBytes: v.picklist([4, 8, 16]),
     seed: whole,
     sweepCount: whole,
+    cached: v.optional(v.boolean()),
     shares: v.array(v.tuple([whole, whole, whole])),
     serial: v.boolean(),
   }),
@@ -149,7 +148,10 @@ const SHAPES: Shapes = {
     verdict: v.picklist(['PASS', 'FAIL', 'INCOMPLETE PASS', 'INCOMPLETE FAIL', 'N/A']),
     errorCount: whole,
   }),
-  'exit.requested': v.object({ how: v.picklist(['reboot', 'powerOff']) }),
+  'exit.requested': v.variant('how', [
+    v.object({ how: v.picklist(['reboot', 'powerOff']) }),
+    v.object({ how: v.literal('return'), status: whole }),
+  ]),
 };
 
 const ENVELOPE = v.object({ type: text, at: v.pipe(moment, v.minValue(0)) });

@@ -6,8 +6,7 @@ import { hexAddress, hexDigits } from '../../machines/memory/address.ts';
 import { ramBytes } from '../../machines/memory/claim.ts';
 import { totalBytes } from '../../machines/memory/ranges.ts';
 import type { GapReason, Region, RegionKind } from '../../machines/memory/regions.ts';
-import { describeValue } from '../../machines/settings/describe.ts';
-import type { SettingName, Settings } from '../../machines/settings/settings.ts';
+import type { Settings } from '../../machines/settings/settings.ts';
 import type { Narrators } from './narration.ts';
 import { describeSpeeds } from './narration-speeds.ts';
 import {
@@ -53,16 +52,6 @@ function describeTotal(regions: readonly Region[], wanted: RegionKind): string {
 export const SETUP_NARRATORS: Narrators = {
   'boot.started': ({ version, bits }) => [RULE, describeProgram(version, bits), RULE],
 
-  'config.loaded': ({ file, settings, problems }, after) => [
-    file === null ? 'No config file' : `Config file: ${file}`,
-    ...(Object.keys(settings) as SettingName[]).map(
-      (name) => `Setting ${name}=${describeValue(name, after.settings[name])}`,
-    ),
-    ...problems.map(({ line, message }) =>
-      line === 0 ? `Config problem: ${message}` : `Config problem in line ${line}: ${message}`,
-    ),
-  ],
-
   'system.probed': ({
     system: { efiVersion, firmwareVendor, cpuName, cpus, ownRanges, speeds },
   }) => [
@@ -95,6 +84,10 @@ export const SETUP_NARRATORS: Narrators = {
     ),
   ],
 
+  'cpus.requested': ({ cpus }) => [`Starting CPU ${describeCpus(cpus)}`],
+
+  'cpus.checked': ({ idle }) => [`Multiprocessor check ${idle.length > 0 ? 'failed' : 'passed'}`],
+
   'variants.timed': ({ speeds }) =>
     speeds.map(
       (speed) =>
@@ -111,5 +104,8 @@ export const SETUP_NARRATORS: Narrators = {
 
   'report.saved': ({ files }) => files.map(({ name }) => `Report saved: ${name}`),
 
-  'exit.requested': ({ how }) => [how === 'reboot' ? 'Rebooting' : 'Powering off'],
+  'exit.requested': (exit) =>
+    exit.how === 'return'
+      ? [`Returning to the firmware with status ${exit.status}`]
+      : [exit.how === 'reboot' ? 'Rebooting' : 'Powering off'],
 };

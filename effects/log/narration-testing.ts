@@ -43,7 +43,7 @@ export const TESTING_NARRATORS: Narrators = {
   'pass.started': ({ pass }, { settings }) => [`Starting pass #${pass} (of ${settings.NUMPASS})`],
 
   'test.started': (event, after) => [
-    `Running test #${event.test} (${testTitle(event.test)})`,
+    `Running test #${event.test} (${testTitle(event.test, after.config.customTests)})`,
     `MtSupportRunAllTests - Setting random seed to 0x${hexDigits(event.seed, 8)}`,
     describeStart(event, after),
     ...describeShares(event),

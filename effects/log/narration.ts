@@ -1,6 +1,7 @@
 import type { Context } from '../../machines/context.ts';
 import type { EventOf, RowcallEvent } from '../../machines/events.ts';
 import { describeNotice } from '../../machines/notices.ts';
+import { CONFIG_NARRATORS } from './narration-config.ts';
 import { HARDWARE_NARRATORS, narrationOfPause } from './narration-hardware.ts';
 import { SETUP_NARRATORS } from './narration-setup.ts';
 import { SPD_NARRATORS } from './narration-spd.ts';
@@ -12,6 +13,7 @@ type Narrator<Event> = (event: Event, after: Context, before: Context) => string
 export type Narrators = { readonly [Type in RowcallEvent['type']]?: Narrator<EventOf<Type>> };
 
 const NARRATORS: Narrators = {
+  ...CONFIG_NARRATORS,
   ...SETUP_NARRATORS,
   ...SPD_NARRATORS,
   ...HARDWARE_NARRATORS,

@@ -11,6 +11,7 @@ export const GAP_REASONS: Readonly<Record<GapReason, string>> = {
   firmware: 'Held by the firmware',
   loader: 'Held by Rowcall and its loader',
   reserve: 'Left free for the firmware',
+  tooSmall: 'Free ranges below MINMEMRANGEMB',
   pageZero: 'Page 0',
   limits: 'Outside ADDRLIMLO and ADDRLIMHI',
   refused: 'Listed as free, but refused',

@@ -35,6 +35,7 @@ export const gaps = v.strictObject({
   loader: gapBytes,
   reserve: gapBytes,
   pageZero: gapBytes,
+  tooSmall: gapBytes,
   limits: gapBytes,
   refused: gapBytes,
   unusable: gapBytes,

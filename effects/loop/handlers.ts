@@ -4,11 +4,9 @@ import type { Decision, Input } from '../../machines/events.ts';
 import { STARTUP_CHECK } from '../../machines/plans/catalogue.ts';
 import type { Findings } from '../../machines/results/mismatch.ts';
 import type { Run } from '../../machines/run.ts';
-import { changedSettings, type Settings } from '../../machines/settings/settings.ts';
+import type { Settings } from '../../machines/settings/settings.ts';
 import { benchmarkHandlers, type GraphExporter } from '../benchmark/handlers.ts';
 import { measureSpeeds } from '../benchmark/speeds.ts';
-import { CONFIG_NAME, loadConfig } from '../config/load.ts';
-import { saveConfig } from '../config/save.ts';
 import { identifyCores } from '../hardware/cpu-identity.ts';
 import { takeInventory } from '../hardware/inventory.ts';
 import { readSensors } from '../hardware/sensors.ts';
@@ -16,6 +14,8 @@ import { readSpd } from '../hardware/spd/read.ts';
 import type { Platform } from '../platform.ts';
 import { type Screenshot, saveScreenshot } from '../screen/screenshot.ts';
 import { claimAll } from './claim.ts';
+import { createConfigHandlers } from './config-handlers.ts';
+import { checkCpus } from './cpu-check.ts';
 import { freeNaming } from './free-names.ts';
 import { outcomeOfSaving } from './save-file.ts';
 import { type NamedFile, saveReport } from './save-report.ts';
@@ -62,17 +62,7 @@ export function createHandlers({
     'inventory.take': () => [{ type: 'inventory.taken', ...takeInventory(platform) }],
     'temperatures.read': ({ context }) => readSensors(platform.hardware, context),
     'cores.identify': ({ context }) => identifyCores(platform.hardware, context),
-    'config.load': () => {
-      const { file, problems, settings } = loadConfig(files);
-      const changed = changedSettings({ ...settings, ...overrides });
-      return [{ type: 'config.loaded', file, problems, settings: changed }];
-    },
-    'config.save': ({ file, settings }) => [
-      outcomeOfSaving(() => {
-        saveConfig(files, file ?? CONFIG_NAME, settings);
-        return file ?? CONFIG_NAME;
-      }),
-    ],
+    ...createConfigHandlers(files, overrides),
     'summary.save': ({ context }) => [
       outcomeOfSaving(() => {
         const { name, bytes } = summaryFile(context);
@@ -103,6 +93,7 @@ export function createHandlers({
       const { started, problem } = cpus.start(wanted);
       return [{ type: 'cpus.started', cpus: started, ...(problem && { problem }) }];
     },
+    'cpus.check': (command) => [checkCpus(platform, command)],
     'variants.time': ({ instructionSets, ground }) => [
       timeVariants(platform, instructionSets, ground),
     ],
@@ -115,7 +106,7 @@ export function createHandlers({
     },
     'report.save': ({ run }) => saveReport(files, run, reportFiles),
     'screenshot.save': () => [saveScreenshot(files, screenshot())],
-    exit: ({ how }) => void platform.exit(how),
+    exit: ({ exit }) => void platform.exit(exit),
   };
 }
 

@@ -50,6 +50,7 @@ const RISKY: ReadonlySet<Command['type']> = new Set([
   'benchmark.prepare',
   'memory.claim',
   'cpus.start',
+  'cpus.check',
   'variants.time',
   'hardware.release',
   'report.save',

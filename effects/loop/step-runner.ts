@@ -56,7 +56,7 @@ export class StepRunner {
       firstSweep: step.firstSweep,
       segments: segmentsOf(memory.claimed, test, step.window),
       serial: test.serial,
-      uncached: settings.MEMCACHE === 0,
+      uncached: !(test.cached ?? settings.MEMCACHE === 1),
       wordBytes: test.wordBytes,
       variant: plan.variant,
     };

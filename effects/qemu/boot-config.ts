@@ -19,7 +19,9 @@ export function demonstrationConfig(): Uint8Array {
 }
 
 export function selectsHammerTest(config: Uint8Array): boolean {
-  return parseConfig(config).settings.TSTLIST.some((test) => hammerTests.includes(test));
+  const { TSTLIST, TESTCFGFILE } = parseConfig(config).settings;
+  // Custom tests may hammer, and so do the standard ones that stand in for a missing file.
+  return TESTCFGFILE !== null || TSTLIST.some((test) => hammerTests.includes(test));
 }
 
 export function waitsForKeys(config: Uint8Array): boolean {

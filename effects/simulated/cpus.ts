@@ -7,6 +7,8 @@ export interface CpuOptions {
   readonly cpus?: number | readonly Cpu[];
   /** Listed, but they never start. */
   readonly deadCpus?: readonly number[];
+  /** They answer their start, but never take up any work. */
+  readonly idleCpus?: readonly number[];
   /** By CPU: the time from which it hangs in whatever it is given. */
   readonly stallsAtMs?: Readonly<Record<number, number>>;
 }
@@ -36,8 +38,13 @@ export class SimulatedCpus implements Cpus {
     this.#started.clear();
   }
 
+  isIdle(cpu: number): boolean {
+    return this.#options.idleCpus?.includes(cpu) ?? false;
+  }
+
   /** A CPU that was never started takes no work, just as one that hangs. */
   worksAt(cpu: number, timeNs: number): boolean {
+    if (this.isIdle(cpu)) return false;
     const stallsAtMs = this.#options.stallsAtMs?.[cpu] ?? Infinity;
     return (cpu === this.bootCpu || this.#started.has(cpu)) && timeNs < stallsAtMs * NS_PER_MS;
   }

@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url';
+import type { Exit } from '../../machines/events.ts';
 import type { SystemInfo } from '../../machines/hardware/system.ts';
 import { MIB } from '../../machines/memory/address.ts';
 import type { Region } from '../../machines/memory/regions.ts';
@@ -42,7 +43,7 @@ export interface SimulatedPlatform extends Platform {
   readonly memory: SimulatedMemory;
   readonly board: Board;
   /** Each call of `exit`. */
-  readonly exits: readonly ('reboot' | 'powerOff')[];
+  readonly exits: readonly Exit['how'][];
 }
 
 export const FIRST_ADDRESS = MIB;
@@ -61,7 +62,7 @@ export function createSimulatedPlatform(options: SimulationOptions = {}): Simula
   const cpuIds = cpus.all.map(([id]) => id);
   const board = new Board(wasmFolder, freeRanges(regions), cpuIds, random.fork(), options);
   const memory = createMemory(board.model, regions, options);
-  const exits: ('reboot' | 'powerOff')[] = [];
+  const exits: Exit['how'][] = [];
   return {
     kind: 'simulated',
     bits: 64,
@@ -83,6 +84,6 @@ export function createSimulatedPlatform(options: SimulationOptions = {}): Simula
       ownRanges: [],
       ...options.system,
     }),
-    exit: (how) => void exits.push(how),
+    exit: ({ how }) => void exits.push(how),
   };
 }

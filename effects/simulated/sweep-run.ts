@@ -57,9 +57,12 @@ export class SweepRun {
     return this.#strands.reduce((latest, { timeNs }) => Math.max(latest, timeNs), this.startNs);
   }
 
-  /** Every CPU that can still hear it drops its work. */
+  /** Every CPU that can still hear it drops its work, and one that never took it up is let off. */
   abort(): void {
-    for (const strand of this.#strands) if (this.#canWork(strand)) strand.next = undefined;
+    for (const strand of this.#strands) {
+      const isIdle = strand.next && this.machinery.cpus.isIdle(strand.next.segment.cpu);
+      if (isIdle || this.#canWork(strand)) strand.next = undefined;
+    }
   }
 
   runUntil(deadlineNs: number, onCall: (call: Call) => void): void {

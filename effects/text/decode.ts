@@ -23,23 +23,25 @@ const ENCODED_CHARACTER = new RegExp(
  * that is not UTF-8 is taken for Windows-1252, which leaves the ASCII in any code page intact.
  */
 export function decodeText(bytes: Uint8Array): string {
-  const order = utf16Order(bytes);
-  const text = order ? decodeUtf16(bytes, order) : decodeUtf8(bytes);
+  const text = [...decodePieces(bytes)].join('');
   return text.startsWith('\uFEFF') ? text.slice(1) : text;
 }
 
+/** As `decodeText`, with any mark left in. A large file never lies in the heap as one text. */
+export function decodePieces(bytes: Uint8Array): Iterable<string> {
+  const order = utf16Order(bytes);
+  return order ? utf16Pieces(bytes, order) : utf8Pieces(bytes);
+}
+
+export const decodeUtf8 = (bytes: Uint8Array): string => [...utf8Pieces(bytes)].join('');
+
 /** Leaves the scan to the regular-expression engine, which is much quicker than a loop in QuickJS. */
-export function decodeUtf8(bytes: Uint8Array): string {
-  // In chunks, because `replace` holds every match in the heap at once.
-  const chunks: string[] = [];
+function* utf8Pieces(bytes: Uint8Array): Generator<string> {
   for (let start = 0; start < bytes.length; ) {
     const end = nextCharacterStart(bytes, start + CHUNK_UNITS);
-    chunks.push(
-      fromCodeUnits(bytes.subarray(start, end)).replace(ENCODED_CHARACTER, decodeCharacter),
-    );
+    yield fromCodeUnits(bytes.subarray(start, end)).replace(ENCODED_CHARACTER, decodeCharacter);
     start = end;
   }
-  return chunks.join('');
 }
 
 /** Steps over the at most three continuation bytes of a UTF-8 sequence. */
@@ -73,13 +75,16 @@ function utf16Order(bytes: Uint8Array): ByteOrder | undefined {
   return offset % 2 === 0 ? 'little' : 'big';
 }
 
-function decodeUtf16(bytes: Uint8Array, order: ByteOrder): string {
+function* utf16Pieces(bytes: Uint8Array, order: ByteOrder): Generator<string> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const units = new Uint16Array(Math.floor(bytes.length / 2));
-  for (let index = 0; index < units.length; index++) {
-    units[index] = view.getUint16(index * 2, order === 'little');
+  const unitCount = Math.floor(bytes.length / 2);
+  for (let start = 0; start < unitCount; start += CHUNK_UNITS) {
+    const units = new Uint16Array(Math.min(CHUNK_UNITS, unitCount - start));
+    for (let index = 0; index < units.length; index++) {
+      units[index] = view.getUint16((start + index) * 2, order === 'little');
+    }
+    yield fromCodeUnits(units);
   }
-  return fromCodeUnits(units);
 }
 
 export function fromCodeUnits(units: Uint8Array | Uint16Array): string {

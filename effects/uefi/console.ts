@@ -23,6 +23,12 @@ function usableSize(firmware: Firmware): typeof STANDARD_SIZE {
   };
 }
 
+/** Leaves the screen as a shell expects it. */
+export function restoreConsole(firmware: Firmware): void {
+  firmware.clearConsole(attributeOf('lightGray', 'black'));
+  firmware.showCursor(1);
+}
+
 /** Ignores failures: a machine without a screen is tested all the same. */
 export function createUefiConsole(firmware: Firmware = hostFirmware()): TextConsole {
   let size: typeof STANDARD_SIZE | undefined;

@@ -114,6 +114,8 @@ export interface Firmware {
   readVendor(name: Uint8Array): number;
   /** Fills in a part of the `.wording` section. */
   readWording(offsetBytes: number, bytes: Uint8Array): void;
+  /** What the program returns once the script has ended: 0, or a UEFI error number. */
+  setExitStatus(status: number): void;
   reset(type: (typeof RESET)[keyof typeof RESET]): Result;
 }
 

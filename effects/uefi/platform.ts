@@ -1,6 +1,7 @@
 import type { Findings } from '../../machines/results/mismatch.ts';
 import type { Platform } from '../platform.ts';
 import { createUefiClock } from './clock.ts';
+import { restoreConsole } from './console.ts';
 import { createUefiEngine } from './engine.ts';
 import { createUefiFiles } from './files.ts';
 import { type Firmware, hostFirmware, RESET } from './firmware.ts';
@@ -35,8 +36,10 @@ export function createUefiPlatform(firmware: Firmware = hostFirmware()): Platfor
       startupFindings = moveIn(topology);
       return describeSystem(firmware, topology);
     },
-    exit(how) {
-      firmware.reset(RESET[how]);
+    exit(exit) {
+      if (exit.how !== 'return') return void firmware.reset(RESET[exit.how]);
+      restoreConsole(firmware);
+      firmware.setExitStatus(exit.status);
     },
   };
 }

@@ -10,7 +10,15 @@ import { addNotice, dropNotices } from './notices.ts';
 
 export const preparationActions = {
   beginRun: fold((draft, { at }) => {
-    dropNotices(draft, 'cpusMissing', 'cpusFailed', 'reportFailed', 'gateFailed', 'gateUnreadable');
+    dropNotices(
+      draft,
+      'cpusMissing',
+      'cpusFailed',
+      'cpusIdle',
+      'reportFailed',
+      'gateFailed',
+      'gateUnreadable',
+    );
     dropNotices(draft, 'overheated', 'stillHot', 'runsAtLimit');
     draft.skipsSummary = false;
     draft.run = castDraft(newRun(current(draft), at));

@@ -1,5 +1,8 @@
 import { castDraft } from 'immer';
+import { installedBytes } from '../hardware/inventory.ts';
 import { limitsOf } from '../memory/claim.ts';
+import { exitCodeOf, verdictOf } from '../results/verdict.ts';
+import { restricts } from '../settings/restrictions.ts';
 import { DEFAULT_SETTINGS } from '../settings/settings.ts';
 import { command, decide, fold, payloadOf, type Situation } from './define.ts';
 import { addNotice } from './notices.ts';
@@ -16,9 +19,21 @@ export const startupActions = {
     addNotice(draft, { kind: 'logFailed', cause });
   }),
 
-  loadConfig: command(() => ({ type: 'config.load' })),
-  applyConfig: fold<'config.loaded'>((draft, { file, problems, settings }) => {
-    draft.config = castDraft({ file, problems });
+  loadConfig: command(({ inventory }) => ({
+    type: 'config.load',
+    identity: {
+      board: inventory.smbios?.board.product,
+      biosVersion: inventory.smbios?.bios.version,
+      installedBytes: installedBytes(inventory) || inventory.offeredBytes,
+    },
+  })),
+  noteBlacklist: fold<'blacklist.loaded'>((draft, { match }) => {
+    if (match) addNotice(draft, { kind: 'blacklisted', flags: match.restrictions.join(', ') });
+  }),
+  applyConfig: fold<'config.loaded'>((draft, event) => {
+    const { settings, ...source } = payloadOf(event);
+    if (source.hungOnCpus) addNotice(draft, { kind: 'hungOnCpus' });
+    draft.config = castDraft(source);
     draft.settings = castDraft({ ...DEFAULT_SETTINGS, ...settings });
   }),
   probeSystem: command(({ settings }) => ({
@@ -38,14 +53,17 @@ export const startupActions = {
   cancelCountdown: command(() => ({ type: 'timer.cancel', timer: 'splash' })),
 
   chooseToRun: decide(() => ({ type: 'run.started' })),
-  chooseToExit: decide(({ settings }) => ({
+  chooseToExit: decide(({ settings: { EXITMODE }, run }) => ({
     type: 'exit.requested',
-    how: settings.EXITMODE === 1 ? 'powerOff' : 'reboot',
+    ...(EXITMODE === 2
+      ? { how: 'return', status: exitCodeOf(run ? verdictOf(run) : 'N/A') }
+      : { how: EXITMODE === 1 ? 'powerOff' : 'reboot' }),
   })),
-  exit: command<'exit.requested'>((_, { how }) => ({ type: 'exit', how })),
+  exit: command<'exit.requested'>((_, exit) => ({ type: 'exit', exit })),
 };
 
 export const startupGuards = {
+  warnsOfBoard: ({ context }: Situation) => restricts(context.config, 'RESTRICT_STARTUP'),
   isAutomatic: ({ context }: Situation) => context.settings.AUTOMODE !== 0,
   skipsSplash: ({ context }: Situation) => context.settings.SKIPSPLASH === 1,
 };

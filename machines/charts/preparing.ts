@@ -18,10 +18,8 @@ export const preparing = state({
       { actions: 'noteClaim', target: '.choosingCpus' },
     ],
     'cpus.requested': { actions: 'noteWantedCpus', target: '.startingCpus' },
-    'cpus.started': [
-      { guard: 'hasSeveralInstructionSets', actions: 'noteStartedCpus', target: '.timingVariants' },
-      { actions: 'noteStartedCpus', target: '.planning' },
-    ],
+    'cpus.started': { actions: 'noteStartedCpus', target: '.cpusStarted' },
+    'cpus.checked': { actions: 'fallBackIfIdle', target: '.cpusReady' },
     'variants.timed': { actions: 'noteVariantSpeeds', target: '.planning' },
   },
   states: {
@@ -34,6 +32,16 @@ export const preparing = state({
     claimingMemory: { entry: 'claimMemory' },
     choosingCpus: { entry: 'chooseCpus' },
     startingCpus: { entry: 'startCpus' },
+    cpusStarted: {
+      always: [{ guard: 'checksCpus', target: 'checkingCpus' }, { target: 'cpusReady' }],
+    },
+    checkingCpus: { entry: 'checkCpus' },
+    cpusReady: {
+      always: [
+        { guard: 'hasSeveralInstructionSets', target: 'timingVariants' },
+        { target: 'planning' },
+      ],
+    },
     timingVariants: { entry: 'timeVariants' },
     planning: { entry: ['identifyCores', 'choosePlan'] },
   },

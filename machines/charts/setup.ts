@@ -6,6 +6,7 @@ import { errorActions, errorGuards } from '../actions/errors.ts';
 import { heatActions, heatGuards } from '../actions/heat.ts';
 import { inventoryActions } from '../actions/inventory.ts';
 import { menuActions, menuGuards } from '../actions/menu.ts';
+import { multiprocessorActions, multiprocessorGuards } from '../actions/multiprocessor.ts';
 import { passActions, passGuards } from '../actions/passes.ts';
 import { preparationActions, preparationGuards } from '../actions/preparation.ts';
 import { screenshotActions } from '../actions/screenshot.ts';
@@ -23,6 +24,7 @@ export const { createMachine, createStateConfig: state } = setup({
     ...menuActions,
     ...benchmarkActions,
     ...preparationActions,
+    ...multiprocessorActions,
     ...passActions,
     ...stepActions,
     ...heatActions,
@@ -36,6 +38,7 @@ export const { createMachine, createStateConfig: state } = setup({
     ...menuGuards,
     ...benchmarkGuards,
     ...preparationGuards,
+    ...multiprocessorGuards,
     ...passGuards,
     ...stepGuards,
     ...heatGuards,

@@ -6,7 +6,8 @@ export const starting = state({
   on: {
     'boot.started': { actions: 'noteBoot', target: '.identifying' },
     'inventory.taken': { actions: 'noteInventory', target: '.configuring' },
-    'config.loaded': { actions: 'applyConfig', target: '.probing' },
+    'blacklist.loaded': { actions: 'noteBlacklist' },
+    'config.loaded': { actions: 'applyConfig', target: '.configured' },
     'system.probed': { actions: 'noteSystem', target: '.choosingToReadSpd' },
     'spd.requested': '.readingSpd',
     'spd.read': { actions: 'noteSpd', target: '.ready' },
@@ -15,6 +16,15 @@ export const starting = state({
     booting: {},
     identifying: { entry: 'takeInventory' },
     configuring: { entry: 'loadConfig' },
+    configured: { always: [{ guard: 'warnsOfBoard', target: 'warning' }, { target: 'probing' }] },
+    warning: {
+      entry: ['noteSplash', 'startCountdown'],
+      exit: 'cancelCountdown',
+      on: {
+        'timer.elapsed': 'probing',
+        'key.pressed': [{ guard: key('x'), actions: 'chooseToExit' }, { target: 'probing' }],
+      },
+    },
     probing: { entry: 'probeSystem' },
     choosingToReadSpd: { entry: 'chooseToReadSpd' },
     readingSpd: { entry: 'readSpd' },

@@ -8,7 +8,7 @@ import type { Run } from '../run.ts';
 export function badPagesOf(run: Run): number[] {
   const pages = new Set<number>();
   for (const error of run.results.errors.listed) {
-    if (displacesErrors(error.test)) continue;
+    if (displacesErrors(error.test, run.config.customTests)) continue;
     pages.add(alignDown(error.address, PAGE_BYTES));
     // A write to either address of an alias spoils the other.
     const alias = aliasOf(clueOf(error), run);

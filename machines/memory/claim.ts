@@ -1,6 +1,6 @@
 import type { Settings } from '../settings/settings.ts';
-import { ADDRESS_LIMIT, alignDown, alignUp, GIB, PAGE_BYTES } from './address.ts';
-import { clip, merge, pairUp, type Range, slice, totalBytes } from './ranges.ts';
+import { ADDRESS_LIMIT, alignDown, alignUp, GIB, MIB, PAGE_BYTES } from './address.ts';
+import { clip, merge, pairUp, type Range, sizeOf, slice, totalBytes } from './ranges.ts';
 import type { GapReason, Gaps, Region } from './regions.ts';
 
 export interface ClaimPlan {
@@ -29,6 +29,7 @@ export function planClaim(
   reserveBytes: number,
   limits: Range,
   only: readonly Range[] = [limits],
+  leastRangeBytes = 0,
 ): ClaimPlan {
   const gaps: Gaps = {};
   const leaveOut = (reason: GapReason, bytes: number): void => {
@@ -42,18 +43,20 @@ export function planClaim(
 
   const free = merge(listedFree);
   const usable = clip(free, [PAGE_BYTES, ADDRESS_LIMIT]);
+  const large = usable.filter((range) => sizeOf(range) >= leastRangeBytes);
   const bounds: Range = [alignUp(limits[0], PAGE_BYTES), alignDown(limits[1], PAGE_BYTES)];
   const pages = merge(
     only.map(([start, end]) => [alignDown(start, PAGE_BYTES), alignUp(end, PAGE_BYTES)]),
   );
-  const wanted = clip(pages, bounds).flatMap((range) => clip(usable, range));
+  const wanted = clip(pages, bounds).flatMap((range) => clip(large, range));
   // Low memory outside the limits stays free anyway, and so counts towards the reserve.
   const lowBytes = (ranges: readonly Range[]): number => totalBytes(clip(ranges, [0, 4 * GIB]));
   const spareBytes = lowBytes(usable) - lowBytes(wanted);
   const ranges = withoutReserve(wanted, Math.max(0, reserveBytes - spareBytes));
 
   leaveOut('pageZero', totalBytes(free) - totalBytes(usable));
-  leaveOut('limits', totalBytes(usable) - totalBytes(wanted));
+  leaveOut('tooSmall', totalBytes(usable) - totalBytes(large));
+  leaveOut('limits', totalBytes(large) - totalBytes(wanted));
   leaveOut('reserve', totalBytes(wanted) - totalBytes(ranges));
   return { ranges, gaps };
 }
@@ -64,7 +67,8 @@ export function claimFor(
   reserveBytes = 0,
 ): ClaimPlan {
   const only = settings.ADDRRANGES ? pairUp(settings.ADDRRANGES) : undefined;
-  return planClaim(regions, reserveBytes, limitsOf(settings), only);
+  const leftBytes = settings.MEMREMMB === null ? reserveBytes : settings.MEMREMMB * MIB;
+  return planClaim(regions, leftBytes, limitsOf(settings), only, settings.MINMEMRANGEMB * MIB);
 }
 
 /** All RAM that the firmware lists, tested or not. */

@@ -22,6 +22,8 @@ export type GapReason =
   | 'reserve'
   /** Page 0, which some firmware uses without saying so. */
   | 'pageZero'
+  /** In a free range of less than MINMEMRANGEMB. */
+  | 'tooSmall'
   /** Outside ADDRLIMLO and ADDRLIMHI. */
   | 'limits'
   /** Listed as free, but the allocation was refused. */

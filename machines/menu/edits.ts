@@ -6,7 +6,7 @@ import { parseValue } from '../settings/parse-value.ts';
 import { isSettingName, type SettingName, type Settings } from '../settings/settings.ts';
 import { SETTINGS_TABLE } from '../settings/table.ts';
 import { FLAG } from '../settings/value-type.ts';
-import { TESTS_ON_OFFER } from './pages.ts';
+import { testsOnOffer } from './pages.ts';
 import type { Entry, Refusal } from './state.ts';
 
 export type Edit =
@@ -19,23 +19,24 @@ const change = (settings: Partial<Settings>): Edit => ({ kind: 'change', setting
 const refuse = (refusal: Refusal): Edit => ({ kind: 'refuse', refusal });
 
 /** A test comes in at its usual place, and the others keep the order that the config gave them. */
-function switchTest(list: readonly number[], test: number): Edit {
+function switchTest(context: Context, test: number): Edit {
+  const list = context.settings.TSTLIST;
+  const offered = testsOnOffer(context);
   if (list.includes(test)) {
     return list.length > 1
       ? change({ TSTLIST: list.filter((other) => other !== test) })
       : refuse('lastTest');
   }
-  const place = list.findIndex(
-    (other) => TESTS_ON_OFFER.indexOf(other) > TESTS_ON_OFFER.indexOf(test),
-  );
+  const place = list.findIndex((other) => offered.indexOf(other) > offered.indexOf(test));
   return change({ TSTLIST: list.toSpliced(place < 0 ? list.length : place, 0, test) });
 }
 
 /** Undefined for an item that is a command. */
-export function editByItem({ settings }: Context, item: string): Edit | undefined {
+export function editByItem(context: Context, item: string): Edit | undefined {
+  const { settings } = context;
   if (item === 'resetLimits') return change({ ADDRLIMLO: 0, ADDRLIMHI: null, ADDRRANGES: null });
   const [name = '', value] = item.split(/[=:]/);
-  if (name === 'test') return switchTest(settings.TSTLIST, Number(value));
+  if (name === 'test') return switchTest(context, Number(value));
   if (!isSettingName(name)) return undefined;
   if (value !== undefined) return change({ [name]: value });
   if (SETTINGS_TABLE[name].type === FLAG) return change({ [name]: settings[name] ? 0 : 1 });

@@ -7,6 +7,7 @@ import { CHOICES } from '../benchmark/result.ts';
 import { resultItem } from '../benchmark/state.ts';
 import type { Context } from '../context.ts';
 import { DEFAULT_TESTS, TEST_NUMBERS } from '../plans/catalogue.ts';
+import { restricts } from '../settings/restrictions.ts';
 import { SETTINGS_TABLE } from '../settings/table.ts';
 
 export interface Item {
@@ -21,9 +22,11 @@ const withShortcuts = (shortcuts: Readonly<Record<string, string>>): Item[] =>
   Object.entries(shortcuts).map(([name, shortcut]) => ({ name, shortcut }));
 
 /** In the order in which they run. */
-export const TESTS_ON_OFFER: readonly number[] = [...new Set([...DEFAULT_TESTS, ...TEST_NUMBERS])];
+export const testsOnOffer = ({ config }: Context): number[] =>
+  config.customTests?.map(({ test }) => test) ?? [...new Set([...DEFAULT_TESTS, ...TEST_NUMBERS])];
 
-function languages(): Item[] {
+function languages({ config }: Context): Item[] {
+  if (restricts(config, 'DISABLE_LANG')) return items('LANG=en-US');
   const { type } = SETTINGS_TABLE.LANG;
   return type.kind === 'choice' ? items(...type.options.map((code) => `LANG=${code}`)) : [];
 }
@@ -46,7 +49,8 @@ const PAGES = {
   modules: ({ spd }: Context) =>
     items(...(spd.dumps.length > 0 ? ['saveSpd'] : []), 'MINSPDS', 'EXACTSPDS'),
   memoryMap: () => [],
-  tests: () => items('NUMPASS', 'PASS1FULL', ...TESTS_ON_OFFER.map((test) => `test:${test}`)),
+  tests: (context: Context) =>
+    items('NUMPASS', 'PASS1FULL', ...testsOnOffer(context).map((test) => `test:${test}`)),
   addresses: () => items('ADDRLIMLO', 'ADDRLIMHI', 'resetLimits'),
   cpus: ({ settings }: Context) =>
     items(

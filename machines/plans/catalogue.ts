@@ -100,6 +100,7 @@ export const testTitle = (test: number, customTests?: CustomTests): string =>
 /** These three also answer for a test that only another release knows. */
 export const procedureOf = (test: number): Procedure => TESTS[test]?.procedure ?? 'sweeps';
 
-export const displacesErrors = (test: number): boolean => TESTS[test]?.displacesErrors ?? false;
+export const displacesErrors = (test: number, customTests?: CustomTests): boolean =>
+  findTest(test, customTests)?.displacesErrors ?? false;
 
 export const runsOnOneCpu = (test: number): boolean => TESTS[test]?.oneCpu ?? false;

@@ -10,7 +10,7 @@ import type { Sweep } from './sweep.ts';
 import { iterations, type TestConditions } from './test-definition.ts';
 
 /** The list is made anew for each step, in a small heap. */
-const MOST_SWEEPS = 3000;
+export const MOST_SWEEPS = 3000;
 
 interface Recipe {
   /** The sweeps of one iteration, which has a seed of its own. */

@@ -11,3 +11,14 @@ export function verdictOf({ ending, results }: Pick<Run, 'ending' | 'results'>):
   if (!Object.values(results.tests).some(({ finished }) => finished > 0)) return 'N/A';
   return complete ? 'PASS' : 'INCOMPLETE PASS';
 }
+
+const EXIT_CODES = {
+  PASS: 0,
+  FAIL: 1,
+  'INCOMPLETE FAIL': 1,
+  'INCOMPLETE PASS': 3,
+  'N/A': 3,
+} as const;
+
+/** An error that was found is an error, however the run ended. */
+export const exitCodeOf = (verdict: Verdict) => EXIT_CODES[verdict];

@@ -23,15 +23,27 @@ function pick(
   };
 }
 
+/** Hyperthreads are the first to go, as they add the least. */
+function capped(
+  system: SystemInfo,
+  cpus: readonly number[],
+  most: number | null,
+): readonly number[] {
+  if (most === null) return cpus;
+  const threads = new Map(system.cpus);
+  const byThread = cpus.toSorted((a, b) => (threads.get(a) ?? 0) - (threads.get(b) ?? 0) || a - b);
+  return byThread.slice(0, most).sort((a, b) => a - b);
+}
+
 export function selectCpus(system: SystemInfo, settings: Settings): CpuSelection {
-  const { CPUSEL, CPUNUM, CPULIST, DISABLEMP, ENABLEHT } = settings;
+  const { CPUSEL, CPUNUM, CPULIST, DISABLEMP, ENABLEHT, MAXCPUS } = settings;
   if (DISABLEMP) return { cpus: [system.bootCpu], notices: [] };
 
   const present = system.cpus.map(([id]) => id);
   const eligible = system.cpus.filter(([, thread]) => ENABLEHT || thread === 0).map(([id]) => id);
   const all = eligible.length > 0 ? eligible : [system.bootCpu];
   const listed = pick('CPULIST', CPULIST ?? all, all, all);
-  if (CPUSEL !== 'SINGLE') return listed;
+  if (CPUSEL !== 'SINGLE') return { ...listed, cpus: capped(system, listed.cpus, MAXCPUS) };
 
   const first = listed.cpus.slice(0, 1);
   // CPUNUM names one CPU outright, so it may be a hyperthread.

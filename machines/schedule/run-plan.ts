@@ -15,7 +15,8 @@ function forecast(run: Run, test: number, pass: number): TestForecast {
     (sum, sweep) => addCosts(sum, sweepCost(sweep, memoryBytes, width)),
     NO_COST,
   );
-  const sleeps = testDefinition(test).procedure === 'bitFade' ? sweeps.length / 2 : 0;
+  const sleeps =
+    testDefinition(test, run.config.customTests).procedure === 'bitFade' ? sweeps.length / 2 : 0;
   return { test, width, ...cost, waitMs: cost.waitMs + sleeps * run.settings.BITFADESECS * 1000 };
 }
 

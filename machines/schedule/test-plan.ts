@@ -4,24 +4,37 @@ import { testDefinition } from '../plans/catalogue.ts';
 import { randomWord } from '../plans/patterns.ts';
 import type { Sweep } from '../plans/sweep.ts';
 import type { Run, TestInProgress } from '../run.ts';
+import { restricts } from '../settings/restrictions.ts';
 import { nextStep } from './next-step.ts';
 import type { Assignment } from './segments.ts';
 import { assign, widthOf } from './shares.ts';
 import { expectedBytesPerMs } from './speed.ts';
 
 export function sweepsOf(
-  { settings, memory }: Run,
+  { settings, memory, config }: Run,
   { test, pass, seed, slowed }: Pick<TestInProgress, 'test' | 'pass' | 'seed' | 'slowed'>,
 ): Sweep[] {
   const full = pass > 1 || settings.PASS1FULL === 1;
-  return testDefinition(test).sweeps({ seed, full, slowed, claimed: memory.claimed, settings });
+  return testDefinition(test, config.customTests).sweeps({
+    seed,
+    full,
+    slowed,
+    claimed: memory.claimed,
+    settings,
+  });
+}
+
+/** Test 12, and the custom tests made from it, are the only ones with words of 128 bits. */
+function needsOneCpu({ config }: Run, test: number): boolean {
+  const { oneCpu = false, wordBytes } = testDefinition(test, config.customTests);
+  return oneCpu || (wordBytes === 16 && restricts(config, 'TEST12_SINGLECPU'));
 }
 
 export const assignmentOf = (run: Run, test: number, testsBefore: number): Assignment =>
   assign(run.memory.claimed, {
     mode: run.settings.CPUSEL,
     cpus: run.cpus,
-    oneCpu: testDefinition(test).oneCpu ?? false,
+    oneCpu: needsOneCpu(run, test),
     testsBefore,
   });
 
@@ -29,11 +42,21 @@ export function planNextTest(run: Run): TestStart {
   const { pass, testsDone: index, settings } = run;
   const test = settings.TSTLIST[index];
   if (test === undefined) throw new RangeError(`The pass has no test at place ${index}`);
-  const { procedure, wordBytes } = testDefinition(test);
+  const { procedure, wordBytes, cached } = testDefinition(test, run.config.customTests);
   const seed = randomWord(run.passSeed, test);
   const sweepCount = sweepsOf(run, { test, pass, seed, slowed: false }).length;
   const assignment = assignmentOf(run, test, (pass - 1) * settings.TSTLIST.length + index);
-  return { pass, index, test, procedure, wordBytes, seed, sweepCount, ...assignment };
+  return {
+    pass,
+    index,
+    test,
+    procedure,
+    wordBytes,
+    seed,
+    sweepCount,
+    ...assignment,
+    ...(cached !== undefined && { cached }),
+  };
 }
 
 export function planNextStep(run: Run): Step {

@@ -11,6 +11,10 @@ export interface ConfigProblem {
   /** Counted from 1. Line 0 stands for the file as a whole. */
   line: number;
   message: string;
+  /** Absent for the config that is in use. */
+  file?: string;
+  /** Worth a mention, though the file is sound and the verdict cannot depend on it. */
+  harmless?: true;
 }
 
 export const SETTING_NAMES = Object.keys(SETTINGS_TABLE) as readonly SettingName[];

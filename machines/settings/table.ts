@@ -1,5 +1,6 @@
 import { ADDRESS_LIMIT, PAGE_BYTES } from '../memory/address.ts';
 import { DEFAULT_TESTS, TEST_NUMBERS } from '../plans/catalogue.ts';
+import { CUSTOM_TEST_NUMBERS } from '../plans/custom-test.ts';
 import {
   bytes,
   choice,
@@ -53,7 +54,12 @@ const BACKGROUND = choice('BLACK', 'BLUE', 'GREEN', 'CYAN', 'RED', 'MAGENTA', 'B
 
 /** Every parameter of `mt86.cfg`, under its name in the file. */
 export const SETTINGS_TABLE = {
-  TSTLIST: setting(selection(TEST_NUMBERS), DEFAULT_TESTS, 'The tests to run, in this order.'),
+  TSTLIST: setting(
+    selection([...TEST_NUMBERS, ...CUSTOM_TEST_NUMBERS]),
+    DEFAULT_TESTS,
+    'The tests to run, in this order.',
+  ),
+  TESTCFGFILE: optional(text(64), 'none', 'A file of custom tests that replace the standard ones.'),
   NUMPASS: setting(integer(1, HIGHEST_COUNT), 4, 'How many times to run the list of tests.'),
   PASS1FULL: setting(FLAG, 0, '1 makes the first pass as long as the others.'),
   MAXERRCOUNT: setting(integer(1, HIGHEST_COUNT), 10_000, 'The error count that ends a run.'),
@@ -61,6 +67,8 @@ export const SETTINGS_TABLE = {
   ADDRLIMHI: optional(bytes(0, ADDRESS_LIMIT), 'no limit', 'Test only below this address.'),
   ADDRRANGES: optional(RANGES, 'all memory', 'Test only these ranges, within the two limits.'),
   SEED: setting(pattern(32), 0x50415353, "The seed of the first pass's random data."),
+  MEMREMMB: optional(integer(1, 2048), '16 MiB', 'MiB of free memory to leave to the firmware.'),
+  MINMEMRANGEMB: setting(integer(0, 2 ** 20), 0, 'Skip free ranges of fewer MiB than this.'),
   MEMCACHE: setting(FLAG, 1, '0 turns the CPU caches off while testing.'),
   BITFADESECS: setting(integer(1, 600_000), 300, 'Seconds that test 10 waits for each pattern.'),
   HAMMERPAT: optional(pattern(32), 'random data', 'The data that tests 13 and 22 write.'),
@@ -83,6 +91,7 @@ export const SETTINGS_TABLE = {
   ),
   CPUNUM: optional(integer(0, HIGHEST_CPU), 'the first CPU', 'The CPU that CPUSEL=SINGLE uses.'),
   CPULIST: optional(list(0, HIGHEST_CPU), 'all CPUs', 'The CPUs that may test.'),
+  MAXCPUS: optional(integer(1, HIGHEST_CPU + 1), 'no limit', 'The most CPUs that may test.'),
   DISABLEMP: setting(FLAG, 0, '1 leaves every CPU but the boot CPU alone.'),
   ENABLEHT: setting(FLAG, 0, '1 tests on hyperthreads too.'),
 
@@ -92,7 +101,11 @@ export const SETTINGS_TABLE = {
     '0 shows the menu. 1 tests at once, then exits. 2 tests at once, then waits for a key.',
   ),
   SKIPSPLASH: setting(FLAG, 0, '1 opens the menu without the splash screen.'),
-  EXITMODE: setting(code(0, 1), 0, 'On exit, 0 reboots and 1 powers off.'),
+  EXITMODE: setting(
+    code(0, 1, 2),
+    0,
+    'On exit, 0 reboots, 1 powers off, and 2 returns to the firmware or its shell.',
+  ),
   AUTOREPORT: setting(FLAG, 1, '1 saves a report after a run under AUTOMODE 1 or 2.'),
   REPORTNUMERRS: setting(REPORT_ROWS, 10, 'The most errors that a report lists.'),
   REPORTNUMWARN: setting(REPORT_ROWS, 0, 'The most hammer warnings that a report lists.'),

@@ -10,9 +10,9 @@ import {
   waitsForKeys,
 } from '../../effects/qemu/boot-config.ts';
 import { decodeSerial } from '../../effects/qemu/serial-text.ts';
+import { exitCodeOf } from '../../machines/results/verdict.ts';
 import { runMachine } from '../../ui/cli/boot-machine.ts';
 import { parseBootOptions } from '../../ui/cli/boot-options.ts';
-import { exitCodeOf } from '../../ui/cli/exit-code.ts';
 import { scratchFolder } from '../rig/scratch.ts';
 import { standIn } from '../rig/stand-in.ts';
 

@@ -45,7 +45,7 @@ if (existsSync(samples)) {
     for (const name of names) {
       const bytes = readFileSync(new URL(name, samples));
       const { settings, problems } = loadConfig(folderOf({ 'mt86.cfg': bytes }));
-      for (const { message } of problems) assert.match(message, 'later MemTest86 versions');
+      for (const { harmless, message } of problems) assert.ok(harmless, message);
       for (const [, key, value] of bytes.toString().matchAll(/^(\w+)=(\S+)/gm)) {
         if (isSettingName(key)) assert.is(describeValue(key, settings[key]), value, name);
       }

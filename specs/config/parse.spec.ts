@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { MOST_LISTED_PROBLEMS, parseConfig } from '../../effects/config/parse.ts';
+import { parseConfig } from '../../effects/config/parse.ts';
+import { MOST_LISTED_PROBLEMS } from '../../effects/config/problems.ts';
 import { configTemplate } from '../../effects/config/template.ts';
 import { DEFAULT_SETTINGS, SETTING_NAMES } from '../../machines/settings/settings.ts';
 
@@ -31,13 +32,24 @@ for (const [line, value] of accepted) {
 
 const refused = {
   NUMPASS: ['0', '-1', '1.5', '1e3', '10,000', '2 3', '"2', ''],
-  TSTLIST: ['3,99', '3;5', '3 ; 5', '3 5', '5-3', '1-2-3', '1,,2', ',', '0-99999999999999999999'],
+  TSTLIST: [
+    '3,99',
+    '3,100',
+    '3;5',
+    '3 ; 5',
+    '3 5',
+    '5-3',
+    '1-2-3',
+    '1,,2',
+    ',',
+    '0-99999999999999999999',
+  ],
   ADDRLIMHI: ['FFFF', '0x', '0x10000000000001', '4X'],
   HAMMERPAT: ['0x100000000', ''],
   HAMMERSTEP: ['4095'],
   BITFADESECS: ['0', '600001'],
   REPORTNUMERRS: ['5001'],
-  EXITMODE: ['2'],
+  EXITMODE: ['3'],
   CPULIST: ['1024', '0-1023,'.repeat(3), `${'1,'.repeat(5000)}2`],
   CPUSEL: ['ALL'],
   TFTPSERVERIP: ['192.0.2.256', '192.0.2'],
@@ -60,7 +72,7 @@ const messages = [
   ['AUTOMODE=7', 'AUTOMODE is not valid as "7": it must be 0, 1 or 2; the default (0) applies'],
   ['NumPasses=2', '"NumPasses" is not a setting, and is ignored; did you mean NUMPASS?'],
   ['constructor=2', '"constructor" is not a setting, and is ignored'],
-  ['verbosity=1', 'VERBOSITY is a setting of later MemTest86 versions, and is ignored'],
+  ['spdmatch=1', 'SPDMATCH is a gate of later MemTest86 versions, and is not applied'],
   ['NUMPASS \x1B[2J', '"NUMPASS ?[2J" is not NAME=value, and is ignored'],
 ];
 for (const [line, message] of messages) {

@@ -13,10 +13,10 @@ import {
 } from '../../effects/qemu/boot-config.ts';
 import { isKvmUsable } from '../../effects/qemu/kvm.ts';
 import { logName } from '../../effects/qemu/stick-log.ts';
+import { exitCodeOf } from '../../machines/results/verdict.ts';
 import { runMachine } from './boot-machine.ts';
 import { type BootOptions, parseBootOptions } from './boot-options.ts';
 import { type Command, type ExitCode, InputError } from './command.ts';
-import { exitCodeOf } from './exit-code.ts';
 import { describeFileError } from './file-errors.ts';
 import { readLog } from './replay.ts';
 import { describeRun } from './replay-text.ts';
@@ -39,7 +39,7 @@ export const boot: Command = {
     const { resultsFolder, memoryMiB, cpus } = options;
     const hasTerminal = process.stdin.isTTY && process.stdout.isTTY;
     const config = await chooseConfig(options, hasTerminal);
-    const files = stickContents(config);
+    const files = stickContents(config, options.configPath);
     prepareResultsFolder(resultsFolder);
 
     const accelerator = chooseAccelerator(options, config);

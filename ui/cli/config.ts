@@ -1,35 +1,34 @@
-import { existsSync } from 'node:fs';
-import { leftoverProblems } from '../../effects/config/load.ts';
-import {
-  LARGEST_CONFIG_BYTES,
-  type ParsedConfig,
-  parseConfig,
-} from '../../effects/config/parse.ts';
-import { describeDefault, describeValue, isHexadecimal } from '../../machines/settings/describe.ts';
-import {
-  type ConfigProblem,
-  SETTING_NAMES,
-  type SettingName,
-  type Settings,
-} from '../../machines/settings/settings.ts';
-import { SETTINGS_TABLE } from '../../machines/settings/table.ts';
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { type Folder, LARGEST_CONFIG_BYTES, leftoverProblems } from '../../effects/config/read.ts';
+import type { ConfigProblem } from '../../machines/settings/settings.ts';
 import { type Command, exitCodes, InputError, parseArguments } from './command.ts';
+import { examine } from './config-kinds.ts';
 import { namingFile, readAtMost } from './file-errors.ts';
 import { print, printJson } from './terminal.ts';
 
 export const configCheck: Command = {
   usage: 'FILE [--json]',
-  summary: 'Check an mt86.cfg with the parser that the firmware uses.',
-  options: { '--json': 'print every setting and the problems as JSON' },
+  summary: "Check an mt86.cfg, a blacklist or custom tests with the firmware's parser.",
+  options: { '--json': 'print all that the file sets, and its problems, as JSON' },
   run(args) {
     const { values, operands } = parseArguments(args, { json: { type: 'boolean' } }, ['FILE']);
     const [path] = operands;
-    const { settings, problems } = readConfigFile(path);
-    if (values.json) printJson({ settings: settingsAsJson(settings), problems });
+    const folder = folderOf(path);
+    const leftovers = leftoverProblems(folder, basename(path));
+    if (leftovers[0] && !existsSync(path)) {
+      throw new InputError(`${path}: no such file; ${leftovers[0].message}`);
+    }
+    const bytes = namingFile(path, () => readAtMost(path, LARGEST_CONFIG_BYTES + 1));
+    const { contents, lines, problems: found } = examine(basename(path), bytes, folder);
+    const remarks = [...leftovers, ...found];
+    const problems = remarks.filter(({ harmless }) => !harmless);
+    const notes = remarks.filter(({ harmless }) => harmless);
+    if (values.json) printJson({ ...contents, problems, notes });
     else {
       print(
-        ...changedSettings(settings),
-        ...problems.map((problem) => describeConfigProblem(path, problem)),
+        ...lines,
+        ...remarks.map((problem) => describeConfigProblem(path, problem)),
         `${path}: ${problems.length === 0 ? 'no problems' : 'has problems'}`,
       );
     }
@@ -37,33 +36,18 @@ export const configCheck: Command = {
   },
 };
 
-/** Throws an InputError when there is no such file or it cannot be read. */
-export function readConfigFile(path: string): ParsedConfig {
-  const leftovers = leftoverProblems(path, existsSync);
-  if (leftovers[0] && !existsSync(path)) {
-    throw new InputError(`${path}: no such file; ${leftovers[0].message}`);
-  }
-  const bytes = namingFile(path, () => readAtMost(path, LARGEST_CONFIG_BYTES + 1));
-  const { settings, problems } = parseConfig(bytes);
-  return { settings, problems: [...leftovers, ...problems] };
+export function describeConfigProblem(path: string, problem: ConfigProblem): string {
+  const { line, message, file, harmless } = problem;
+  const place = file === undefined ? path : join(dirname(path), file);
+  return `${place}${line === 0 ? '' : `:${line}`}: ${harmless ? 'note: ' : ''}${message}`;
 }
 
-export const describeConfigProblem = (path: string, { line, message }: ConfigProblem): string =>
-  line === 0 ? `${path}: ${message}` : `${path}:${line}: ${message}`;
-
-function changedSettings(settings: Settings): string[] {
-  return SETTING_NAMES.flatMap((name) => {
-    const value = describeValue(name, settings[name]);
-    if (value === describeDefault(name)) return [];
-    const remark = SETTINGS_TABLE[name].inForce ? '' : '  # no effect in this version';
-    return `${name}=${value}${remark}`;
-  });
-}
-
-function settingsAsJson(settings: Settings) {
-  const asJson = (name: SettingName) =>
-    settings[name] !== null && isHexadecimal(SETTINGS_TABLE[name].type)
-      ? describeValue(name, settings[name])
-      : settings[name];
-  return Object.fromEntries(SETTING_NAMES.map((name) => [name, asJson(name)]));
+/** The folder that holds `path`, as the firmware sees its own. */
+export function folderOf(path: string): Folder {
+  const beside = (name: string) => join(dirname(path), name);
+  return {
+    size: (name) => statSync(beside(name), { throwIfNoEntry: false })?.size,
+    read: (name, offsetBytes, lengthBytes) =>
+      readAtMost(beside(name), offsetBytes + lengthBytes).subarray(offsetBytes),
+  };
 }

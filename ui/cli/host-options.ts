@@ -34,6 +34,8 @@ export function parseHostOptions(args: string[]): HostOptions {
 
 const FIRMWARE_ONLY = {
   MEMCACHE: 'Linux lets no program switch the caches off',
+  TESTCFGFILE: 'custom tests do not run under Linux',
+  MEMREMMB: '--size says how much is tested',
   ADDRLIMLO: 'Linux chooses the physical pages',
   ADDRLIMHI: 'Linux chooses the physical pages',
 } as const;
@@ -43,10 +45,9 @@ export function hostOverrides(
   settings: Settings,
   mayHammer: boolean,
 ): { overrides: Partial<Settings>; warnings: string[] } {
-  const barred = settings.TSTLIST.filter(
-    (test) => !mayHammer && testDefinition(test).procedure === 'hammer',
-  );
-  const TSTLIST = settings.TSTLIST.filter((test) => !barred.includes(test));
+  const wanted = (settings.TESTCFGFILE === null ? settings : DEFAULT_SETTINGS).TSTLIST;
+  const barred = wanted.filter((test) => !mayHammer && testDefinition(test).procedure === 'hammer');
+  const TSTLIST = wanted.filter((test) => !barred.includes(test));
   if (TSTLIST.length === 0) {
     throw new InputError('TSTLIST holds only hammer tests, and those need --allow-hammer');
   }

@@ -23,7 +23,7 @@ export const image: Command = {
     const configBytes =
       config === undefined ? Buffer.from(configTemplate()) : await readUserConfig(config);
     const target = existsSync(output) ? replaceableFile(output, config) : output;
-    const files = stickContents(configBytes);
+    const files = stickContents(configBytes, config);
     namingFile(output, () => writeStick(target, bootableTree(files)));
     print(
       `Wrote ${output} (${stickBytes / MIB} MiB). EFI/BOOT holds ${Object.keys(files).join(', ')}.`,

@@ -11,7 +11,6 @@ import type { Replay, ReplayedRun } from '../../effects/replay/replayer.ts';
 import type { Verification } from '../../effects/replay/verifier.ts';
 import { diagnose } from '../../machines/diagnosis/diagnose.ts';
 import { type Interruption, interruptionOf } from '../../machines/diagnosis/interruption.ts';
-import { testTitle } from '../../machines/plans/catalogue.ts';
 import type { Run } from '../../machines/run.ts';
 import { enUS } from '../locales/en-US.ts';
 import { report } from '../locales/en-US-report.ts';
@@ -68,8 +67,9 @@ const describeFindings = (run: Run): string[] =>
     return [`Finding, ${finding.kind}: ${summary}`, indent(advice)];
   });
 
-function describeInterruption({ time, activity, pass, test, step, cpus, segments }: Interruption) {
-  const where = test === null ? '' : `pass ${pass}, ${testTitle(test)}, `;
+function describeInterruption(interruption: Interruption) {
+  const { time, activity, pass, test, testName, step, cpus, segments } = interruption;
+  const where = test === null ? '' : `pass ${pass}, Test ${test} [${testName}], `;
   const what = step
     ? `step from sweep ${step.firstSweep + 1} (${[...new Set(step.sweeps)].join(', ')})`
     : activity;
@@ -88,8 +88,8 @@ function describeErrors({ results }: Run, { errorCount, errorSummary, tests }: R
           `Addresses ${errorSummary.lowestAddress} to ${errorSummary.highestAddress}, bit mask ${errorSummary.bitMask}`,
         ]
       : []),
-    ...tests.flatMap(({ test, errorCount: count }) =>
-      count > 0 ? [`${testTitle(test)}: ${count}`] : [],
+    ...tests.flatMap(({ test, name, errorCount: count }) =>
+      count > 0 ? [`Test ${test} [${name}]: ${count}`] : [],
     ),
     ...shortened(
       listed.map((error) => describeMismatch(error.test, error)),

@@ -1,10 +1,10 @@
 import { LogError } from '../../effects/log/reader.ts';
 import { replayFile } from '../../effects/replay/replay-file.ts';
 import type { Replay } from '../../effects/replay/replayer.ts';
+import { exitCodeOf } from '../../machines/results/verdict.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { reportFiles } from '../report/files.ts';
 import { type Command, type ExitCode, exitCodes, InputError, parseArguments } from './command.ts';
-import { exitCodeOf } from './exit-code.ts';
 import { namingFile } from './file-errors.ts';
 import { replayJson } from './replay-json.ts';
 import { describeReplay, replayWarnings } from './replay-text.ts';

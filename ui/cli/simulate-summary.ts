@@ -9,7 +9,10 @@ export function summaryOf(run: Run): string[] {
   const [first] = errors.listed;
   return [
     `Passes: ${run.passesCompleted}. Errors: ${errors.count}. Hammer warnings: ${warnings.count}.`,
-    ...finders.map(([test, { errorCount }]) => `  ${testTitle(Number(test))}: ${errorCount}`),
+    ...finders.map(
+      ([test, { errorCount }]) =>
+        `  ${testTitle(Number(test), run.config.customTests)}: ${errorCount}`,
+    ),
     ...(first
       ? [
           `First error: test ${first.test}, CPU ${first.cpu}, address ${hexAddress(first.address)}, ` +

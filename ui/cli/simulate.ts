@@ -9,15 +9,14 @@ import {
   type SimulatedPlatform,
 } from '../../effects/simulated/platform.ts';
 import { hexAddress } from '../../machines/memory/address.ts';
-import { verdictOf } from '../../machines/results/verdict.ts';
+import { exitCodeOf, verdictOf } from '../../machines/results/verdict.ts';
 import { runRowcall } from '../session.ts';
 import { type Command, exitCodes, InputError } from './command.ts';
 import { distFolder, requireBuiltFile } from './dist.ts';
-import { exitCodeOf } from './exit-code.ts';
 import { keepResult, prepareResultsFolder } from './results-folder.ts';
 import { parseSimulateOptions, type SimulateOptions } from './simulate-options.ts';
 import { summaryOf } from './simulate-summary.ts';
-import { readUserConfig } from './stick-contents.ts';
+import { configFiles, readUserConfig } from './stick-contents.ts';
 import { print } from './terminal.ts';
 
 export const simulate: Command = {
@@ -60,7 +59,9 @@ async function preparePlatform(options: SimulateOptions): Promise<SimulatedPlatf
   for (const name of ['model.wasm', 'kernels.wasm']) requireBuiltFile(name);
   const { configPath } = options;
   const files =
-    configPath === undefined ? undefined : { [CONFIG_NAME]: await readUserConfig(configPath) };
+    configPath === undefined
+      ? undefined
+      : configFiles(await readUserConfig(configPath), configPath);
   try {
     return createSimulatedPlatform({ ...options, files, wasmFolder: distFolder });
   } catch (error) {

@@ -1,23 +1,39 @@
 import { createReadStream, existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import { BLACKLIST_NAME } from '../../effects/config/blacklist.ts';
 import { CONFIG_NAME } from '../../effects/config/load.ts';
-import { LARGEST_CONFIG_BYTES, parseConfig } from '../../effects/config/parse.ts';
+import { loadTests } from '../../effects/config/load-tests.ts';
+import { parseConfig } from '../../effects/config/parse.ts';
+import { LARGEST_CONFIG_BYTES } from '../../effects/config/read.ts';
+import { blacklistTemplate } from '../../effects/config/template.ts';
 import { MIB } from '../../machines/memory/address.ts';
 import { InputError } from './command.ts';
-import { describeConfigProblem } from './config.ts';
+import { describeConfigProblem, folderOf } from './config.ts';
 import { distFolder, requireBuiltFile } from './dist.ts';
 import { describeFileError } from './file-errors.ts';
 import { printWarning } from './terminal.ts';
 
 /** The files of a new stick's program folder. */
-export function stickContents(config: Uint8Array): Record<string, Uint8Array> {
+export function stickContents(config: Uint8Array, configPath?: string): Record<string, Uint8Array> {
   const program32 = join(distFolder, 'BOOTIA32.EFI');
   return {
     'BOOTX64.EFI': readFileSync(requireBuiltFile('BOOTX64.EFI')),
     ...(existsSync(program32) ? { 'BOOTIA32.EFI': readFileSync(program32) } : {}),
-    [CONFIG_NAME]: config,
+    [BLACKLIST_NAME]: Buffer.from(blacklistTemplate()),
+    ...configFiles(config, configPath),
   };
+}
+
+/** The config and, from beside its `path`, the custom tests that it names. */
+export function configFiles(config: Uint8Array, path?: string): Record<string, Uint8Array> {
+  const { settings } = parseConfig(config);
+  const name = settings.TESTCFGFILE;
+  if (path === undefined || name === null) return { [CONFIG_NAME]: config };
+  const { customTests, problems } = loadTests(folderOf(path), settings);
+  for (const problem of problems) printWarning(describeConfigProblem(path, problem));
+  const tests = customTests && { [name]: readFileSync(join(dirname(path), name)) };
+  return { ...tests, [CONFIG_NAME]: config };
 }
 
 /** The user's bytes as they are, with a warning for each line that the firmware will refuse. */

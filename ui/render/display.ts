@@ -4,7 +4,8 @@ import type { Graphics } from '../../effects/screen/graphics.ts';
 import type { Screenshot } from '../../effects/screen/screenshot.ts';
 import { encodeUtf8 } from '../../effects/text/encode.ts';
 import type { TextConsole } from '../../effects/text-console.ts';
-import type { Settings } from '../../machines/settings/settings.ts';
+import type { Context } from '../../machines/context.ts';
+import { restricts } from '../../machines/settings/restrictions.ts';
 import { localeOf } from '../locales/languages.ts';
 import type { Frame, Size } from '../screens/frame.ts';
 import { frameOf } from '../screens/screen.ts';
@@ -45,7 +46,7 @@ export class Display {
 
   show(view: View): void {
     this.#view = view;
-    this.#choose(view.snapshot.context.settings);
+    this.#choose(view.snapshot.context);
     this.#picture?.show(frameAt(view, this.#picture.theme.grid.size), panelsOf(view));
     this.#showText?.(view);
   }
@@ -78,7 +79,7 @@ export class Display {
     };
   }
 
-  #choose({ BGCOLOR, CONSOLEMODE, CONSOLEONLY }: Settings): void {
+  #choose({ config, settings: { BGCOLOR, CONSOLEMODE, CONSOLEONLY } }: Context): void {
     const graphics = CONSOLEONLY === 0 && CONSOLEMODE === 0 ? this.graphics : undefined;
     const resolution = graphics?.canvas.resolution();
     const grounds = `${BGCOLOR} ${CONSOLEMODE} ${resolution?.width} ${resolution?.height}`;
@@ -90,7 +91,7 @@ export class Display {
       graphics &&
       new GraphicsDisplay(graphics.canvas, { grid, palette: paletteOf(BGCOLOR) });
     if (this.#picture) this.console?.hideCursor?.();
-    else this.console?.setMode?.(CONSOLEMODE);
+    else if (!restricts(config, 'FIXED_SCREENRES')) this.console?.setMode?.(CONSOLEMODE);
     const console = this.#picture ? graphics?.terminals : this.console;
     this.#showText = console && createTextDisplay(onBackground(console, BGCOLOR));
   }

@@ -75,11 +75,15 @@ export function reportData(run: Run, mostErrors: number, mostWarnings: number) {
 }
 
 /** The selected tests, and any other that found errors, as the start-up check can. */
-function testRows({ settings, results }: Run) {
+function testRows({ config, settings, results }: Run) {
   const numbers = new Set([...settings.TSTLIST, ...Object.keys(results.tests).map(Number)]);
   return [...numbers]
     .sort((a, b) => a - b)
-    .map((test) => ({ test, name: testName(test), ...(results.tests[test] ?? NO_TEST_RESULT) }));
+    .map((test) => ({
+      test,
+      name: testName(test, config.customTests),
+      ...(results.tests[test] ?? NO_TEST_RESULT),
+    }));
 }
 
 function errorSummary({ tally, listed }: ErrorBook) {

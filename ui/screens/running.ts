@@ -1,5 +1,6 @@
 import type { View } from '../../effects/loop/view.ts';
 import { SCREENSHOT_KEY } from '../../effects/screen/screenshot.ts';
+import { testName } from '../../machines/plans/catalogue.ts';
 import { listedCount } from '../../machines/results/results.ts';
 import type { Run } from '../../machines/run.ts';
 import { type Progress, progressOf } from '../../machines/schedule/progress.ts';
@@ -38,8 +39,7 @@ function barRow(page: Page, label: TextSpan, gap: TextSpan, fraction: number): R
   return [label, gap, bar(page.width - label.width - gap.width - percent.width, fraction), percent];
 }
 
-const description = memoise(({ width, locale }: Page, activity: string, test?: number) => {
-  const name = test === undefined ? undefined : locale.tests.names[test];
+const description = memoise(({ width }: Page, activity: string, name?: string) => {
   const parts = [...(name ? wrap(name, width) : []), ...wrap(activity, width, 'dim')];
   return flow(parts, width);
 });
@@ -93,8 +93,12 @@ export function runningScreen(page: Page, view: View, run: Run): Content {
   const bars = barLabels(page, run.pass, run.settings.NUMPASS, test).map(({ label, gap }, index) =>
     barRow(page, label, gap, index === 0 ? progress.passFraction : progress.testFraction),
   );
+  const name =
+    test === undefined
+      ? undefined
+      : (page.locale.tests.names[test] ?? testName(test, run.config.customTests));
   const sections = [
-    fixed([...bars, ...description(page, activityOf(page.locale, view, run), test)]),
+    fixed([...bars, ...description(page, activityOf(page.locale, view, run), name)]),
     fixed([...figures(page, run, live.nowMs, progress), ...temperatureRows(page, run.heat)]),
     problemsSection(page, config, notices),
     ...(run.plan

@@ -1,6 +1,7 @@
 import type { View } from '../../effects/loop/view.ts';
 import { fill, type Locale } from '../locales/locale.ts';
 import { benchmarkScreen } from './benchmark/screen.ts';
+import { boardWarningScreen } from './board-warning.ts';
 import type { Frame, Row, Size, Style } from './frame.ts';
 import { memoise } from './layout/memoise.ts';
 import { rule, spread, truncated } from './layout/spans.ts';
@@ -44,6 +45,7 @@ const header = memoise(
 function contentOf(page: Page, view: View): Content {
   const { snapshot } = view;
   const { run } = snapshot.context;
+  if (snapshot.matches({ starting: 'warning' })) return boardWarningScreen(page, view);
   if (snapshot.matches('splash')) return splashScreen(page, view);
   const listsErrors =
     snapshot.matches({ running: { panel: 'listingErrors' } }) ||

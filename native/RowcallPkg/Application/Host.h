@@ -67,6 +67,7 @@
   ROW (pointerBits, HostPointerBits) \
   ROW (efiRevision, HostEfiRevision) \
   ROW (readVendor, HostReadVendor) \
+  ROW (setExitStatus, HostSetExitStatus) \
   ROW (readWording, HostReadWording) \
   ROW (reset, HostReset)
 

@@ -40,5 +40,5 @@ RowcallMain (EFI_HANDLE ImageHandle, EFI_SYSTEM_TABLE *SystemTable)
 
   CloseOwnFolder ();
   FreeOwnPages ();
-  return EFI_SUCCESS;
+  return ExitStatus ();
 }

@@ -56,6 +56,9 @@ UINT32 OwnApicId (VOID);
 // Script.c
 VOID RunScript (VOID *Heap, UINT32 HeapBytes);
 
+// System.c
+EFI_STATUS ExitStatus (VOID);
+
 // Workers.c
 EFI_STATUS StopWorkers (VOID);
 BOOLEAN    IsServing (UINT32 Cpu);

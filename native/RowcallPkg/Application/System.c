@@ -1,6 +1,9 @@
 // The firmware itself.
 #include "Host.h"
 
+// A script that ends without a word, as after a reset that failed, must not look like a pass.
+STATIC EFI_STATUS mExitStatus = EFI_ABORTED;
+
 INT64
 HostPointerBits (CONST HOST_CALL *Call)
 {
@@ -22,6 +25,21 @@ HostReadVendor (CONST HOST_CALL *Call)
 
   CopyMem (Buffer, gST->FirmwareVendor, Length * sizeof (CHAR16));
   return Length;
+}
+
+EFI_STATUS
+ExitStatus (VOID)
+{
+  return mExitStatus;
+}
+
+INT64
+HostSetExitStatus (CONST HOST_CALL *Call)
+{
+  UINTN Code = (UINTN)NumberArgument (Call, 0);
+
+  mExitStatus = Code == 0 ? EFI_SUCCESS : ENCODE_ERROR (Code);
+  return 0;
 }
 
 INT64

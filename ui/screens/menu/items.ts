@@ -1,6 +1,7 @@
 import type { Context } from '../../../machines/context.ts';
 import { hexAddress } from '../../../machines/memory/address.ts';
 import { clickKey, type Item, itemsOf } from '../../../machines/menu/pages.ts';
+import { testName } from '../../../machines/plans/catalogue.ts';
 import { isSettingName, type SettingName } from '../../../machines/settings/settings.ts';
 import { SETTINGS_TABLE } from '../../../machines/settings/table.ts';
 import { FLAG } from '../../../machines/settings/value-type.ts';
@@ -57,7 +58,7 @@ function textOf(locale: Locale, context: Context, { name, shortcut }: Item): Ite
   const plain = { mark: shortcut?.toUpperCase() ?? '', label: labelOf(locale, name), value: '' };
   if (kind === 'test') {
     const test = Number(option);
-    const label = `${String(test).padStart(2)}  ${locale.tests.names[test] ?? ''}`;
+    const label = `${String(test).padStart(2)}  ${locale.tests.names[test] ?? testName(test, context.config.customTests)}`;
     return { ...plain, label, mark: settings.TSTLIST.includes(test) ? '[x]' : '[ ]' };
   }
   if (name === 'language') return { ...plain, value: locale.languages[settings.LANG] };

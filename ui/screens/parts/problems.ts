@@ -26,7 +26,9 @@ export const problemsSection = memoise(
       ...notices.toReversed().map((notice) => formatNotice(locale, notice)),
       ...config.problems
         .slice(0, height)
-        .map((problem) => fill(problem.line > 0 ? configLine : configFile, { file, ...problem })),
+        .map(({ line, message, file: own = file }) =>
+          fill(line > 0 ? configLine : configFile, { file: own, line, message }),
+        ),
     ].map(marked);
     const rows = entries.flat();
 

@@ -1,0 +1,51 @@
+import type { Input } from '../../machines/events.ts';
+import type { Identity } from '../../machines/settings/restrictions.ts';
+import { changedSettings, type Settings } from '../../machines/settings/settings.ts';
+import type { Blacklist } from '../config/blacklist.ts';
+import { CONFIG_NAME, loadConfig } from '../config/load.ts';
+import { saveConfig } from '../config/save.ts';
+import type { Files } from '../platform.ts';
+import { lastBootHungOnCpus } from './cpu-check.ts';
+import type { Handlers } from './handlers.ts';
+import { outcomeOfSaving } from './save-file.ts';
+
+const ONE_CPU: Partial<Settings> = { CPUSEL: 'SINGLE', CPUNUM: null, CPULIST: null };
+
+function blacklistEvent(
+  { listed, entryCount, restrictions }: Blacklist,
+  { board = '', biosVersion = '' }: Identity,
+): Input {
+  const match = restrictions.length > 0 && { match: { board, biosVersion, restrictions } };
+  return { type: 'blacklist.loaded', listed, entryCount, ...match };
+}
+
+export function createConfigHandlers(
+  files: Files,
+  overrides?: Partial<Settings>,
+): Pick<Handlers, 'config.load' | 'config.save'> {
+  const hungOnCpus = lastBootHungOnCpus(files);
+  /** A save writes only what differs from these, so one board's limits never reach the next. */
+  let stored: Settings | undefined;
+  return {
+    'config.load': ({ identity }) => {
+      const imposed = { ...(hungOnCpus && ONE_CPU), ...overrides };
+      const { settings, blacklist, ...source } = loadConfig(files, identity, imposed);
+      stored = settings;
+      const loaded: Input = {
+        type: 'config.loaded',
+        ...source,
+        settings: changedSettings(settings),
+        ...(blacklist?.restrictions.length && { restrictions: blacklist.restrictions }),
+        ...(hungOnCpus && { hungOnCpus }),
+      };
+      return blacklist ? [blacklistEvent(blacklist, identity), loaded] : [loaded];
+    },
+    'config.save': ({ file, settings }) => [
+      outcomeOfSaving(() => {
+        saveConfig(files, file ?? CONFIG_NAME, settings, stored);
+        stored = settings;
+        return file ?? CONFIG_NAME;
+      }),
+    ],
+  };
+}

@@ -9,7 +9,8 @@ p { margin: 6px 0 0; }
 ul { margin: 0; padding-left: 20px; }
 li, td { overflow-wrap: anywhere; }
 table { width: 100%; margin-bottom: 12px; border-collapse: collapse; font: inherit; color: inherit; }
-tr, div.footer { break-inside: avoid; }
+tr, div.footer, div.coverage, div.results table:not(.errorlist) { break-inside: avoid; }
+tr:first-child:not(:last-child) { break-after: avoid; }
 td { padding: 3px 8px; border-bottom: 1px solid #dde3e9; vertical-align: top; }
 div.header { display: flex; justify-content: space-between; align-items: center; gap: 16px;
   padding-bottom: 14px; border-bottom: 3px solid #24466b; }

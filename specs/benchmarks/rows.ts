@@ -5,8 +5,11 @@ import type { Sweep } from '../../machines/plans/sweep.ts';
 import { DEFAULT_SETTINGS } from '../../machines/settings/settings.ts';
 import type { Loop } from './loops.ts';
 
-/** The tests whose every kernel must come close to its limit. */
-const TESTS_AT_THE_LIMIT = [2, 3, 4, 5, 7, 8, 11, 12, 20];
+/**
+ * The tests whose every kernel must come close to its limit. The first to use a kernel gives its
+ * row the data, so test 5 leads: some CPUs write zeros faster than anything else.
+ */
+const TESTS_AT_THE_LIMIT = [5, 2, 3, 4, 7, 8, 11, 12, 20];
 
 /** The fastest of a yardstick's loops counts. */
 export const YARDSTICKS = {

@@ -1,5 +1,8 @@
 import type { View } from '../../effects/loop/view.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
+import { Spd5118 } from '../spd/chips.ts';
+import { I801Model } from '../spd/controllers.ts';
+import { ddr5 } from '../spd/made-modules.ts';
 
 const KEY_GAP_MS = 300;
 
@@ -22,6 +25,12 @@ const SCENARIOS: Readonly<Record<string, Scenario>> = {
     config: 'AUTOMODE=2\nNUMPASS=1\nTSTLIST=20,0,1,2,3,8,11',
     faults: ['stuck:address=0x112340,bit=3,value=1', 'stuck:address=0x131a08,bit=17,value=0'],
     cpus: 8,
+  },
+  gated: {
+    config: 'EXACTSPDS=4\nSAMESPDPARTNO=1',
+    hardware: new I801Model([new Spd5118(0, ddr5()), new Spd5118(2, ddr5({ part: 'RC5-B' }))])
+      .machine,
+    keys: keyed(1000, ['c', 'r', 'Escape', 's']),
   },
   crowded: {
     config: 'AUTOMODE=2\nNUMPAS=1\nTSTLIST=3',

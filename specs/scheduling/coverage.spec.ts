@@ -2,6 +2,7 @@ import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { INITIAL_CONTEXT } from '../../machines/context.ts';
 import { alignUp, GIB, PAGE_BYTES } from '../../machines/memory/address.ts';
 import { planClaim, ramBytes } from '../../machines/memory/claim.ts';
 import { clip, totalBytes } from '../../machines/memory/ranges.ts';
@@ -51,7 +52,12 @@ const anyRun = fc
     const HAMMERSTEP = alignUp(Math.ceil(totalBytes(claimed) / 50), PAGE_BYTES);
     const settings = { ...DEFAULT_SETTINGS, ...cpuSettings, HAMMERSTEP, TSTLIST: [test] };
     const { cpus } = selectCpus(system, settings);
-    const run = { ...newRun({ system, settings }, 0), memory: { claimed }, cpus, pass };
+    const run = {
+      ...newRun({ ...INITIAL_CONTEXT, system, settings }, 0),
+      memory: { claimed },
+      cpus,
+      pass,
+    };
     return { run: { ...run, test: newTest(planNextTest(run), 0) }, tripsMs };
   });
 

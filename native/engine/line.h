@@ -63,7 +63,8 @@ ALWAYS_INLINE void Z_lineZ_flushLine(Accessors *self, uint64_t address) {
 }
 
 ALWAYS_INLINE void Z_lineZ_prefetchLine(Accessors *self, uint64_t address) {
-  __builtin_prefetch(memory_at(address));
+  enum { FOR_READING = 0, INTO_SECOND_LEVEL = 2 };
+  __builtin_prefetch(memory_at(address), FOR_READING, INTO_SECOND_LEVEL);
 }
 
 ALWAYS_INLINE void Z_lineZ_fence(Accessors *self) { memory_fence(); }

@@ -1,6 +1,7 @@
-import { checkLine, fence, prefetchLine, splat, storeLine, streamLine, xor } from './line';
+import { prefetchAbove, prefetchBelow } from './ahead';
+import { checkLine, fence, splat, storeLine, streamLine, xor } from './line';
 import { compose, FIRST, prepare, SPARE } from './pattern';
-import { LINE_BYTES, PREFETCH_BYTES } from './sizes';
+import { LINE_BYTES } from './sizes';
 
 const ONES: i32 = SPARE;
 const COMPLEMENT: i32 = SPARE + 1;
@@ -16,11 +17,11 @@ export function invert(
   prepare(family, FIRST, pattern);
   splat(ONES, u64.MAX_VALUE);
   const step = downward ? 0 - LINE_BYTES : LINE_BYTES;
-  const ahead = downward ? 0 - PREFETCH_BYTES : PREFETCH_BYTES;
   const stop = downward ? start - LINE_BYTES : end;
   for (let address = downward ? end - LINE_BYTES : start; address !== stop; address += step) {
     // A prefetch would read a line before the writes that a March element puts ahead of it.
-    if (!ordered) prefetchLine(address + ahead);
+    if (!ordered && downward) prefetchBelow(address);
+    if (!ordered && !downward) prefetchAbove(address);
     compose(family, FIRST, pattern, address);
     checkLine(address, FIRST);
     xor(COMPLEMENT, FIRST, ONES);

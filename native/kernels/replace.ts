@@ -1,6 +1,7 @@
-import { checkLine, prefetchLine, storeLine } from './line';
+import { prefetchAbove } from './ahead';
+import { checkLine, storeLine } from './line';
 import { compose, FIRST, familyOf, prepare, SECOND, SOLID, STRIPES } from './pattern';
-import { LINE_BYTES, PREFETCH_BYTES } from './sizes';
+import { LINE_BYTES } from './sizes';
 
 function replaceLines(
   family: i32,
@@ -13,7 +14,7 @@ function replaceLines(
   prepare(family, FIRST, pattern);
   prepare(nextFamily, SECOND, next);
   for (let address = start; address < end; address += LINE_BYTES) {
-    prefetchLine(address + PREFETCH_BYTES);
+    prefetchAbove(address);
     compose(family, FIRST, pattern, address);
     checkLine(address, FIRST);
     compose(nextFamily, SECOND, next, address);

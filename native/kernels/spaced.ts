@@ -1,7 +1,7 @@
 // Modulo 20: every twentieth word is watched while the words between are written.
-// The two strided loops measure faster without a prefetch.
-import { checkWord, prefetchLine, storeFourWords, storeWord } from './line';
-import { PREFETCH_BYTES, WORD_BYTES } from './sizes';
+import { prefetchAbove } from './ahead';
+import { checkWord, storeFourWords, storeWord } from './line';
+import { WORD_BYTES } from './sizes';
 
 const SPACING_BYTES: u64 = 20 * WORD_BYTES;
 
@@ -15,6 +15,7 @@ function fillWords(start: u64, end: u64, word: u32): void {
 
 export function fillSpaced(start: u64, end: u64, offset: u64, word: u32): void {
   for (let address = firstSpaced(start, offset); address < end; address += SPACING_BYTES) {
+    prefetchAbove(address);
     storeWord(address, word);
   }
 }
@@ -23,7 +24,7 @@ export function fillBetween(start: u64, end: u64, offset: u64, word: u32): void 
   let spaced = firstSpaced(start, offset);
   fillWords(start, spaced, word);
   for (; spaced + SPACING_BYTES <= end; spaced += SPACING_BYTES) {
-    prefetchLine(spaced + PREFETCH_BYTES);
+    prefetchAbove(spaced);
     // Nineteen words: the last store overlaps the one before it.
     storeFourWords(spaced + 4, word);
     storeFourWords(spaced + 20, word);
@@ -36,6 +37,7 @@ export function fillBetween(start: u64, end: u64, offset: u64, word: u32): void 
 
 export function checkSpaced(start: u64, end: u64, offset: u64, word: u32): void {
   for (let address = firstSpaced(start, offset); address < end; address += SPACING_BYTES) {
+    prefetchAbove(address);
     checkWord(address, word);
   }
 }

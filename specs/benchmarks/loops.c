@@ -17,9 +17,14 @@ typedef volatile uint32_t HalfWord;
 // Returns what it read, so that the compiler must read it.
 #define LOOP(name) static uint64_t name(char *start, char *end)
 
-enum { LINES_AHEAD = 128, BLOCK_BYTES = 4 << 20, SPACING = 20 };
+enum { PAGE_BYTES = 4096, BLOCK_BYTES = 4 << 20, SPACING = 20 };
 
 static const Line FILLING = (Line){0} + PATTERN;
+
+// The fastest way that is known here, which is also the kernels' own.
+static void prefetch_ahead(Line *line) {
+  __builtin_prefetch((void *)(((uintptr_t)line + 4 * PAGE_BYTES) & -PAGE_BYTES), 0, 2);
+}
 
 LOOP(fill_cached) {
   EACH(volatile Line, line) *line = FILLING;
@@ -28,7 +33,7 @@ LOOP(fill_cached) {
 
 LOOP(fill_prefetching) {
   EACH(Line, line) {
-    __builtin_prefetch(line + LINES_AHEAD);
+    prefetch_ahead(line);
     *(volatile Line *)line = FILLING;
   }
   return 0;
@@ -53,7 +58,7 @@ LOOP(read_plain) {
 LOOP(read_prefetching) {
   Line sum = {0};
   EACH(Line, line) {
-    __builtin_prefetch(line + LINES_AHEAD);
+    prefetch_ahead(line);
     sum ^= *line;
   }
   return __builtin_reduce_or(sum);
@@ -66,7 +71,7 @@ LOOP(modify_cached) {
 
 LOOP(modify_prefetching) {
   EACH(Line, line) {
-    __builtin_prefetch(line + LINES_AHEAD);
+    prefetch_ahead(line);
     *line = ~*line;
   }
   return 0;

@@ -41,6 +41,9 @@ function raceRival(): Promise<number> {
     await guest.waitForSerial('RIVAL.EFI');
     const startMs = performance.now();
     await guest.waitForSerial('Bit fade test');
+    if (!guest.serial.includes(`SMP: ${MACHINE.cpus}T (PAR)`)) {
+      throw new Error(`Memtest86+ did not use both CPUs:\n${guest.describe()}`);
+    }
     return secondsSince(startMs);
   });
 }

@@ -21,7 +21,8 @@ export type Command =
   | { type: 'summary.save'; context: Context }
   | { type: 'regions.survey' }
   | { type: 'benchmark.prepare'; limits: Range }
-  | { type: 'benchmark.measure'; sizeBytes: number; walk: Walk; limits: Range }
+  | { type: 'benchmark.measure'; start: number; sizeBytes: number; walk: Walk }
+  | { type: 'benchmark.release'; block?: Range }
   | { type: 'benchmark.save'; result: BenchmarkResult }
   | { type: 'benchmark.export'; as: 'bitmap' | 'page'; context: Context }
   | { type: 'benchmark.list' }

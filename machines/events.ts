@@ -151,7 +151,7 @@ export type Input =
   | { type: 'report.saved'; files: readonly SavedFile[] }
   | { type: 'report.failed'; cause: string }
   | { type: 'regions.surveyed'; regions: readonly Region[] }
-  | { type: 'benchmark.prepared'; blockBytes: number }
+  | { type: 'benchmark.prepared'; block: Range }
   | { type: 'benchmark.measured'; sizeBytes: number; bytesPerSecond: number }
   | { type: 'benchmark.listed'; saved: readonly SavedResult[]; unlistedCount: number }
   | { type: 'benchmark.failed'; cause: string }

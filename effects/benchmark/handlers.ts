@@ -1,16 +1,19 @@
 import { dateTimeAt } from '../../machines/calendar.ts';
 import type { Command, CommandOf } from '../../machines/commands.ts';
 import type { Input } from '../../machines/events.ts';
-import type { Range } from '../../machines/memory/ranges.ts';
 import type { Handlers } from '../loop/handlers.ts';
 import { outcomeOfSaving } from '../loop/save-file.ts';
 import type { Platform } from '../platform.ts';
-import { Bench } from './bench.ts';
+import { claimBlock } from './block.ts';
 import { freeName, listResults } from './folder.ts';
+import { speedOf } from './meter.ts';
 import { encodeResult } from './result-file.ts';
 
 /** A point takes four samples, and Esc waits for its end. */
 const SAMPLE_MS = 12;
+
+/** Gives the graph three points beyond the largest cache. */
+const CACHE_MULTIPLE = 8;
 
 export type GraphExporter = (command: CommandOf<'benchmark.export'>) => {
   readonly extension: string;
@@ -23,7 +26,6 @@ export function benchmarkHandlers(
   { files, memory, meter }: Platform,
   exportGraph: GraphExporter,
 ): Pick<Handlers, Extract<Command['type'], `benchmark.${string}`>> {
-  const benchWithin = (limits: Range) => meter && new Bench(memory, meter, limits);
   const save = (date: string, make: () => ReturnType<GraphExporter>): Input[] => [
     outcomeOfSaving(() => {
       const { extension, bytes } = make();
@@ -35,15 +37,19 @@ export function benchmarkHandlers(
   return {
     'benchmark.prepare': ({ limits }) => {
       if (!meter) return failed('only the boot program can measure');
-      const blockBytes = benchWithin(limits)?.largestBlockBytes();
-      if (blockBytes === undefined) return failed('too little memory is free in the address range');
-      return [{ type: 'benchmark.prepared', blockBytes }];
+      const block = claimBlock(memory, limits, meter.caches(), CACHE_MULTIPLE);
+      if (!block) return failed('too little memory is free in the address range');
+      return [{ type: 'benchmark.prepared', block }];
     },
-    'benchmark.measure': ({ sizeBytes, walk, limits }) => {
-      const bytesPerSecond = benchWithin(limits)?.bytesPerSecond(walk, SAMPLE_MS);
-      if (bytesPerSecond === undefined) return failed('the firmware refused the memory');
-      return [{ type: 'benchmark.measured', sizeBytes, bytesPerSecond }];
-    },
+    'benchmark.measure': ({ start, sizeBytes, walk }) =>
+      meter && [
+        {
+          type: 'benchmark.measured',
+          sizeBytes,
+          bytesPerSecond: speedOf(meter, start, walk, SAMPLE_MS),
+        },
+      ],
+    'benchmark.release': ({ block }) => void (block && memory.release(block)),
     'benchmark.save': ({ result }) =>
       save(result.date, () => ({ extension: 'json', bytes: encodeResult(result) })),
     'benchmark.export': (command) =>

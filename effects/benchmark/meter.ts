@@ -11,3 +11,16 @@ export interface Meter {
    */
   sample(start: number, walk: Walk, count: number, durationMs: number): number[];
 }
+
+/** The first only fills the caches. A disturbance can slow the others, so the best counts. */
+const SAMPLE_COUNT = 4;
+
+export const accessesPerSecond = (
+  meter: Meter,
+  start: number,
+  walk: Walk,
+  sampleMs: number,
+): number => Math.max(...meter.sample(start, walk, SAMPLE_COUNT, sampleMs).slice(1));
+
+export const speedOf = (meter: Meter, start: number, walk: Walk, sampleMs: number): number =>
+  Math.round(accessesPerSecond(meter, start, walk, sampleMs) * walk.widthBytes);

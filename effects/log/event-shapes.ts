@@ -82,7 +82,7 @@ const SHAPES: Shapes = {
   'report.saved': v.object({ files: v.array(v.object({ name: text, crc32: whole })) }),
   'report.failed': v.object({ cause: text }),
   'regions.surveyed': v.object({ regions: v.array(region) }),
-  'benchmark.prepared': v.object({ blockBytes: whole }),
+  'benchmark.prepared': v.object({ block: range }),
   'benchmark.measured': v.object({ sizeBytes: whole, bytesPerSecond: whole }),
   'benchmark.listed': v.object({
     saved: v.array(

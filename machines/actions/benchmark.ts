@@ -5,6 +5,7 @@ import { walkOf } from '../benchmark/walk.ts';
 import { dateTimeAt } from '../calendar.ts';
 import type { Context } from '../context.ts';
 import { limitsOf, ramBytes } from '../memory/claim.ts';
+import { sizeOf } from '../memory/ranges.ts';
 import { itemChosenBy } from '../menu/pages.ts';
 import { command, fold, type Situation } from './define.ts';
 
@@ -29,19 +30,21 @@ export const benchmarkActions = {
 
   clearGraph: fold(({ benchmark }) => {
     benchmark.graphed = [];
+    delete benchmark.block;
   }),
   prepareBenchmark: command(({ settings }) => ({
     type: 'benchmark.prepare',
     limits: limitsOf(settings),
   })),
-  beginResult: fold<'benchmark.prepared'>(({ benchmark }, { blockBytes, at }, before) => {
+  beginResult: fold<'benchmark.prepared'>(({ benchmark }, { block, at }, before) => {
+    benchmark.block = castDraft(block);
     benchmark.graphed = [
       {
         date: dateTimeAt(before.boot, at),
         cpuName: before.system.cpuName,
         ramBytes: ramBytes(before.menu.regions),
         ...before.benchmark.setup,
-        blockBytes,
+        blockBytes: sizeOf(block),
         points: [],
       },
     ];
@@ -51,10 +54,12 @@ export const benchmarkActions = {
   cancelPause: command(() => ({ type: 'timer.cancel', timer: 'benchmark' })),
   measurePoint: command((context) => {
     const result = measured(context);
-    const sizeBytes = sizesOf(result)[result.points.length] ?? result.blockBytes;
-    const walk = walkOf(result, sizeBytes);
-    return { type: 'benchmark.measure', sizeBytes, walk, limits: limitsOf(context.settings) };
+    const start = context.benchmark.block?.[0];
+    const sizeBytes = sizesOf(result)[result.points.length];
+    if (start === undefined || sizeBytes === undefined) throw new Error('No point is due');
+    return { type: 'benchmark.measure', start, sizeBytes, walk: walkOf(result, sizeBytes) };
   }),
+  releaseBlock: command(({ benchmark: { block } }) => ({ type: 'benchmark.release', block })),
   notePoint: fold<'benchmark.measured'>(({ benchmark }, { sizeBytes, bytesPerSecond }) => {
     benchmark.graphed[0]?.points.push([sizeBytes, bytesPerSecond]);
   }),

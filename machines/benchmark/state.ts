@@ -1,9 +1,12 @@
+import type { Range } from '../memory/ranges.ts';
 import type { BenchmarkResult, SavedResult, Setup } from './result.ts';
 
 export const MOST_GRAPHED = 8;
 
 export interface Benchmark {
   readonly setup: Setup;
+  /** The memory that the latest benchmark claimed. */
+  readonly block?: Range;
   /** What the graph shows: the result being measured, or the saved ones that were chosen. */
   readonly graphed: readonly BenchmarkResult[];
   readonly saved: readonly SavedResult[];

@@ -6,7 +6,7 @@ const back = key('Escape', 'Backspace');
 const measuring = state({
   initial: 'preparing',
   entry: [open('measure'), 'clearGraph'],
-  exit: 'cancelPause',
+  exit: ['cancelPause', 'releaseBlock'],
   on: {
     'key.pressed': {
       guard: key('Escape'),

@@ -80,7 +80,7 @@ test('it keeps to the address range, and says when memory or the disk is not to 
   assert.is((await use('s', within(200 * KIB))).benchmark.graphed[0].blockBytes, 128 * KIB);
   assert.match((await use('s', within(8 * KIB))).screen, 'too little');
   const refusedRanges = [[MIB + 64 * KIB, MIB + 68 * KIB]] as const;
-  assert.match((await use('s', { refusedRanges })).screen, 'refused');
+  assert.is((await use('s', { refusedRanges })).benchmark.graphed[0].blockBytes, 64 * KIB);
   const { screen } = await use('s', { wrap: (platform) => ({ ...platform, meter: undefined }) });
   assert.match(screen, 'only the boot');
   const keys = keysFrom(1000, 'c b s');

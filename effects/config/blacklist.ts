@@ -15,6 +15,7 @@ export const BLACKLIST_NAME = 'blacklist.cfg';
 /** Every entry is matched, but the heap and the log have no room for a list of any length. */
 const MOST_LISTED_ENTRIES = 256;
 const LONGEST_NAME = 128;
+const SMBIOS_TEXT = new RegExp(`^[ -~]{1,${LONGEST_NAME}}$`);
 const MATCHINGS = ['EXACT', 'PARTIAL'];
 
 export interface Blacklist {
@@ -52,8 +53,10 @@ function entryOf({ text, fields }: Row): BlacklistEntry | (() => string) {
   if (board === '' || version === '' || written.length === 0) {
     return () => `${quote(text)} is not "board",version,EXACT or PARTIAL,flag, and is ignored`;
   }
-  if (Math.max(board.length, version.length) > LONGEST_NAME) {
-    return () => `a board or version of over ${LONGEST_NAME} characters is ignored`;
+  const odd = [board, version].find((name) => !SMBIOS_TEXT.test(name));
+  if (odd !== undefined) {
+    return () =>
+      `${quote(odd)} is not up to ${LONGEST_NAME} ASCII characters, so the line is ignored`;
   }
   if (!wordOf(matching, MATCHINGS)) {
     return () => badWordMessage(matching, 'EXACT or PARTIAL', MATCHINGS);

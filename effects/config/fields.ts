@@ -5,23 +5,44 @@ import { type Line, LONGEST_LINE, meaningfulLines } from './lines.ts';
 import { overlongLineMessage, quote } from './messages.ts';
 import type { Problems } from './problems.ts';
 
-/** A quoted or a bare field, then a comma, a comment or the end. */
-const FIELD = new RegExp(
-  String.raw`\s*(?:"((?:[^"]|"")*)"\s*|'([^']*)'\s*|[“„]([^“”]*)[“”]\s*|‘([^’]*)’\s*|` +
-    String.raw`(?![\s"“„])((?:[^,#;/]|/(?!/))*))(?:(,)|$|#|;|//)`,
-  'y',
-);
+/** Both kinds of file have at least so many on a line. */
+const LEAST_FIELDS = 4;
+
+/** A quoted or a bare field, then the separator, a comment or the end. */
+function fieldPattern(separator: string): RegExp {
+  const space = `[^\\S${separator}]`;
+  const quoted = `(?:"((?:[^"]|"")*)"|'([^']*)'|[“„]([^“”]*)[“”]|‘([^’]*)’)${space}*`;
+  const bare = `(?!${space}|["“„])((?:[^${separator}#;/]|/(?!/))*)`;
+  return new RegExp(`${space}*(?:${quoted}|${bare})(?:(${separator})|$|#|;|//)`, 'y');
+}
+
+const WITH_COMMAS = fieldPattern(',');
+const AS_SPREADSHEETS_SAVE = [fieldPattern(';'), fieldPattern('\t')];
+
+/** A spreadsheet doubles the quotes that it finds within a field, and adds its own. */
+const unquoted = (field: string): string =>
+  field
+    .replaceAll('""', '"')
+    .trim()
+    .replace(/^"(.*)"$/, '$1');
 
 /** Undefined when a quote is left open. */
-function fieldsOf(text: string): string[] | undefined {
+function split(text: string, pattern: RegExp): string[] | undefined {
   const fields: string[] = [];
-  FIELD.lastIndex = 0;
-  for (let match = FIELD.exec(text); match; match = FIELD.exec(text)) {
-    fields.push(match.slice(1, -1).join('').replaceAll('""', '"').trim());
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    fields.push(unquoted(match.slice(1, -1).join('')));
     // A spreadsheet pads its rows with empty fields.
     if (!match.at(-1)) return fields.slice(0, fields.findLastIndex(Boolean) + 1);
   }
   return undefined;
+}
+
+function fieldsOf(text: string): string[] | undefined {
+  const isWhole = (fields?: string[]) => fields !== undefined && fields.length >= LEAST_FIELDS;
+  const fields = split(text, WITH_COMMAS);
+  if (isWhole(fields)) return fields;
+  return AS_SPREADSHEETS_SAVE.map((pattern) => split(text, pattern)).find(isWhole) ?? fields;
 }
 
 export interface Row extends Line {

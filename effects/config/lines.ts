@@ -9,7 +9,7 @@ export interface Line {
 /** Left by old editors, joined files and text pasted from the web. No editor shows them. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: NUL pads files, and Ctrl-Z ends DOS ones.
 const INVISIBLE = /[\0\x1A\u200B\u200E\u200F\u2060\uFEFF]/g;
-const COMMENT_LINE = /^(#|;|\/\/)/;
+const COMMENT_LINE = /^(#|＃|;|\/\/)/;
 const QUOTED = /^(?:"([^"]*)"|'([^']*)'|[“„]([^“”]*)[“”]|‘([^’]*)’)\s*(?:$|#|;|\/\/)/;
 
 /** A file that was converted to CRLF twice ends its lines with CR CR LF. */
@@ -21,6 +21,12 @@ export const LONGEST_LINE = 8192;
 /** Keeps just enough of an overlong line to show that it is one. */
 const clipped = (line: string): string =>
   line.slice(0, LONGEST_LINE) + line.slice(LONGEST_LINE).trim().slice(0, 1);
+
+/** Web pages leave spaces that do not break, and East Asian keyboards type ASCII at full width. */
+const inAscii = (text: string): string =>
+  text.replace(/[\xA0\u2000-\u200A\u202F\u3000\uFF01-\uFF5E]/g, (twin) =>
+    twin < '\uFF01' ? ' ' : String.fromCharCode(twin.charCodeAt(0) - 0xfee0),
+  );
 
 function* allLines(pieces: Iterable<string>): Generator<string> {
   let openLine = '';
@@ -45,7 +51,7 @@ export function* meaningfulLines(pieces: Iterable<string>): Generator<Line> {
   for (const line of allLines(pieces)) {
     const text = line.trim();
     number++;
-    if (text !== '' && !COMMENT_LINE.test(text)) yield { number, text };
+    if (text !== '' && !COMMENT_LINE.test(text)) yield { number, text: inAscii(text) };
   }
 }
 

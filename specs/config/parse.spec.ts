@@ -22,6 +22,7 @@ const accepted = [
   ['LANG=JA_jp', 'ja-JP'],
   ['SPDPARTNO=Ab#1=2 # batch', 'Ab#1=2'],
   ['SPDMANUF="A # B" # maker', 'A # B'],
+  ['SPDMANUF=Ａcme\xA0Inc', 'Acme Inc'],
   ['TFTPSERVERIP=192.000.2.01', '192.0.2.1'],
 ];
 for (const [line, value] of accepted) {

@@ -1,5 +1,6 @@
 import { MIB } from '../../machines/memory/address.ts';
 import { amdMachine, ZEN } from '../hardware/cpu-models.ts';
+import { board, withSmbios } from '../hardware/smbios-table.ts';
 import { keysFrom } from '../rig/keys.ts';
 import type { Scenario } from '../rig/simulate.ts';
 
@@ -43,6 +44,12 @@ export const SITUATIONS: Record<string, Scenario & { keysAtMs?: number }> = {
     config: 'AUTOMODE=1\nNUMPASS=1\nTSTLIST=3,4,10\nBITFADESECS=5',
     hardware: amdMachine({ ...ZEN, control: () => 110 * 2 ** 24 }),
     keys: keysFrom(5000, 'Escape 1', 100),
+  },
+  'a blacklisted board': {
+    config: `AUTOMODE=1\n${SHORT}`,
+    files: { 'blacklist.cfg': '"B9",ALL,EXACT,RESTRICT_STARTUP' },
+    hardware: withSmbios([board('B9')]),
+    keysAtMs: 1000,
   },
   'a CPU that hangs': { config: `AUTOMODE=2\n${SHORT}`, stallsAtMs: { 1: 0 }, keysAtMs: 40_000 },
 };

@@ -8,6 +8,7 @@ import type { Branding } from './branding.ts';
 import type { Inventory } from './hardware/inventory.ts';
 import type { CoreTypes, SystemInfo, Variant } from './hardware/system.ts';
 import type { Reading } from './hardware/temperatures.ts';
+import type { History, Unfinished } from './history/checkpoint.ts';
 import type { Range } from './memory/ranges.ts';
 import type { Gaps, Region } from './memory/regions.ts';
 import type { Notice } from './notices.ts';
@@ -21,7 +22,7 @@ import type { Assignment } from './schedule/segments.ts';
 import type { VariantSpeed } from './schedule/variant.ts';
 import type { BlacklistEntry, Restriction } from './settings/restrictions.ts';
 import type { ConfigProblem, Settings } from './settings/settings.ts';
-import type { GateFailure } from './spd/gates.ts';
+import type { Gate, GateFailure } from './spd/gates.ts';
 import type { SpdReading } from './spd/reading.ts';
 
 export const LOG_FORMAT = 1;
@@ -44,6 +45,8 @@ export interface ConfigSource {
   readonly problems: readonly ConfigProblem[];
   /** They replace the standard tests. */
   readonly customTests?: readonly CustomTest[];
+  /** Those whose value in the file is not valid. */
+  readonly unreadGates?: readonly Gate[];
   /** What the blacklist asks for on this board. */
   readonly restrictions?: readonly Restriction[];
   /** The log of the boot before ends at the start of its CPUs, so this one uses a single CPU. */
@@ -117,6 +120,11 @@ export type Ending =
 
 export type Timer = 'splash' | 'benchmark' | 'bitFade';
 
+export interface Fence {
+  readonly fenced: readonly Range[];
+  readonly refused: readonly Range[];
+}
+
 export interface SavedFile {
   readonly name: string;
   readonly crc32: number;
@@ -132,6 +140,8 @@ export type Input =
   | ({ type: 'cores.identified' } & CoreTypes)
   | { type: 'temperatures.read'; readings: readonly Reading[] }
   | ({ type: 'spd.read' } & SpdReading)
+  | ({ type: 'history.read' } & History)
+  | ({ type: 'fence.applied' } & Fence)
   | { type: 'key.pressed'; key: string }
   | { type: 'stop.requested' }
   | { type: 'timer.elapsed'; timer: Timer }
@@ -167,7 +177,8 @@ export type Input =
 export type Decision =
   | { type: 'settings.changed'; settings: Partial<Settings> }
   | { type: 'spd.requested' }
-  | { type: 'run.started' }
+  | { type: 'fence.requested'; ranges: readonly Range[] }
+  | { type: 'run.started'; resumes?: Unfinished }
   | { type: 'gates.checked'; failures: readonly GateFailure[] }
   | { type: 'memory.requested'; ranges: readonly Range[]; gaps: Gaps }
   | { type: 'cpus.requested'; cpus: readonly number[]; notices: readonly Notice[] }
@@ -189,6 +200,7 @@ export type EventOf<Type extends RowcallEvent['type']> = Extract<RowcallEvent, {
 const DECISION_TYPES: Readonly<Record<Decision['type'], true>> = {
   'settings.changed': true,
   'spd.requested': true,
+  'fence.requested': true,
   'run.started': true,
   'gates.checked': true,
   'memory.requested': true,

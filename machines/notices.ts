@@ -13,6 +13,14 @@ export type Notice =
       readonly cpus: readonly number[];
     }
   | { readonly kind: 'cpusFailed'; readonly cpus: readonly number[]; readonly cause: string }
+  | { readonly kind: 'diedPreparing'; readonly time: string }
+  | {
+      readonly kind: 'diedTesting';
+      readonly time: string;
+      readonly pass: number;
+      readonly test: number;
+    }
+  | { readonly kind: 'gateInvalid'; readonly setting: string }
   | { readonly kind: 'blacklisted'; readonly flags: string }
   | { readonly kind: 'cpusIdle' | 'cpusStalled'; readonly cpus: readonly number[] };
 
@@ -46,8 +54,14 @@ export function describeNotice(notice: Notice): string {
       return `${notice.setting} names ${nameCpus(notice.cpus)}, which is absent or switched off.`;
     case 'cpusFailed':
       return `${nameCpus(notice.cpus)} did not start: ${notice.cause}.`;
+    case 'gateInvalid':
+      return `${notice.setting} cannot be checked: its value in the config is not valid.`;
     case 'blacklisted':
       return `blacklist.cfg lists this board: ${notice.flags}.`;
+    case 'diedPreparing':
+      return `The last run here never ended: it stopped at ${notice.time}, while getting ready.`;
+    case 'diedTesting':
+      return `The last run here never ended: it stopped after ${notice.time}, in pass ${notice.pass}, test ${notice.test}.`;
     case 'hungOnCpus':
       return 'The last boot ended while starting the CPUs, so this one tests on one CPU.';
     case 'cpusIdle':

@@ -48,7 +48,7 @@ export function loadConfig(
   const settings = { ...config.settings, ...imposedSettings(flags), ...overrides };
   const { TSTLIST, customTests, problems } = loadTests(folder, settings);
   return {
-    file: config.file,
+    ...config,
     settings: { ...settings, TSTLIST },
     problems: [
       ...[...names, BLACKLIST_NAME].flatMap((each) => leftoverProblems(folder, each)),

@@ -2,6 +2,7 @@ import leven from 'leven';
 import { describeDefault, describeType } from '../../machines/settings/describe.ts';
 import { SETTING_NAMES, type SettingName } from '../../machines/settings/settings.ts';
 import { SETTINGS_TABLE } from '../../machines/settings/table.ts';
+import { GATES } from '../../machines/spd/gates.ts';
 import type { Remark } from './problems.ts';
 
 const LONGEST_QUOTE = 40;
@@ -37,7 +38,9 @@ export const overlongLineMessage = (text: string): string =>
 export function badValueMessage(name: SettingName, value: string): string {
   const given = value === '' ? `${name} has no value` : `${name} is not valid as ${quote(value)}`;
   const accepted = describeType(SETTINGS_TABLE[name].type);
-  return `${given}: it must be ${accepted}; the default (${describeDefault(name)}) applies`;
+  const stops = value !== '' && GATES.some((gate) => gate === name);
+  const outcome = stops ? 'no test will start' : `the default (${describeDefault(name)}) applies`;
+  return `${given}: it must be ${accepted}; ${outcome}`;
 }
 
 export function unknownNameRemark(written: string, value: string): Remark {

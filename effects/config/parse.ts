@@ -10,6 +10,7 @@ import {
 } from '../../machines/settings/settings.ts';
 import { SETTINGS_TABLE } from '../../machines/settings/table.ts';
 import { FLAG } from '../../machines/settings/value-type.ts';
+import { GATES, type Gate } from '../../machines/spd/gates.ts';
 import { decodePieces } from '../text/decode.ts';
 import { bareValue, type Line, LONGEST_LINE, meaningfulLines } from './lines.ts';
 import {
@@ -28,6 +29,7 @@ const CLOSING_TAG = /^<\s*\/\s*CONFIG\b/i;
 export interface ParsedConfig {
   settings: Settings;
   problems: ConfigProblem[];
+  unreadGates?: readonly Gate[];
 }
 
 /** The result for a file that cannot be used at all. */
@@ -47,6 +49,7 @@ export function parseConfig(bytes: Uint8Array, defaults = DEFAULT_SETTINGS): Par
 class ConfigReader {
   private readonly settings: Settings;
   private readonly lineOf = new Map<SettingName, number>();
+  private readonly misspelt = new Set<SettingName>();
   private readonly problems = new Problems();
   private configurationCount = 0;
 
@@ -62,7 +65,12 @@ class ConfigReader {
   finish(): ParsedConfig {
     this.checkLimits();
     this.checkTests();
-    return { settings: this.settings, problems: this.problems.list() };
+    const unreadGates = GATES.filter((gate) => this.misspelt.has(gate));
+    return {
+      settings: this.settings,
+      problems: this.problems.list(),
+      ...(unreadGates.length > 0 && { unreadGates }),
+    };
   }
 
   private openConfiguration(line: number): void {
@@ -97,6 +105,8 @@ class ConfigReader {
     const text = bareValue(written, type);
     const value = parseValue(type, text);
     if (value === undefined) problems.report(line, () => badValueMessage(name, text));
+    if (value === undefined && text !== '') this.misspelt.add(name);
+    else this.misspelt.delete(name);
     Object.assign(this.settings, { [name]: value ?? this.defaults[name] });
   }
 

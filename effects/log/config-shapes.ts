@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import { MOST_SWEEPS } from '../../machines/plans/custom-sweeps.ts';
 import { CUSTOM_TYPES } from '../../machines/plans/custom-test.ts';
 import { RESTRICTIONS } from '../../machines/settings/restrictions.ts';
+import { GATES } from '../../machines/spd/gates.ts';
 import { flag, settings, text, whole } from './value-shapes.ts';
 
 const restrictions = v.array(v.picklist(RESTRICTIONS));
@@ -38,6 +39,7 @@ export const CONFIG_SHAPES = {
     settings,
     customTests: v.optional(v.array(customTest)),
     restrictions: v.optional(restrictions),
+    unreadGates: v.optional(v.array(v.picklist(GATES))),
     hungOnCpus: flag,
   }),
 };

@@ -1,6 +1,6 @@
 import { castDraft, current } from 'immer';
 import { claimFor } from '../memory/claim.ts';
-import { newRun } from '../run.ts';
+import { newRun, resumedRun } from '../run.ts';
 import { selectCpus } from '../schedule/cpu-selection.ts';
 import { planRun } from '../schedule/run-plan.ts';
 import { segmentsOf } from '../schedule/segments.ts';
@@ -9,19 +9,22 @@ import { command, decide, fold, foldRun, payloadOf, runOf, type Situation } from
 import { addNotice, dropNotices } from './notices.ts';
 
 export const preparationActions = {
-  beginRun: fold((draft, { at }) => {
+  beginRun: fold<'run.started'>((draft, { at, resumes }) => {
     dropNotices(
       draft,
       'cpusMissing',
       'cpusFailed',
       'cpusIdle',
+      'gateInvalid',
       'reportFailed',
       'gateFailed',
       'gateUnreadable',
     );
     dropNotices(draft, 'overheated', 'stillHot', 'runsAtLimit');
     draft.skipsSummary = false;
-    draft.run = castDraft(newRun(current(draft), at));
+    Object.assign(draft.settings, resumes?.settings);
+    const run = newRun(current(draft), at);
+    draft.run = castDraft(resumes ? resumedRun(run, resumes) : run);
   }),
 
   mapMemory: command(() => ({ type: 'memory.map' })),

@@ -24,7 +24,11 @@ export const preparing = state({
   },
   states: {
     admitting: {
-      always: [{ guard: 'hasGates', target: 'checkingGates' }, { target: 'mappingMemory' }],
+      always: [
+        { guard: 'crashedTooOften', actions: 'noteStopRequest', target: '#concluding' },
+        { guard: 'hasGates', target: 'checkingGates' },
+        { target: 'mappingMemory' },
+      ],
     },
     checkingGates: { entry: 'checkGates' },
     mappingMemory: { entry: 'mapMemory' },

@@ -4,6 +4,7 @@ import { types } from '../actions/define.ts';
 import { endingActions, endingGuards } from '../actions/ending.ts';
 import { errorActions, errorGuards } from '../actions/errors.ts';
 import { heatActions, heatGuards } from '../actions/heat.ts';
+import { historyActions, historyGuards } from '../actions/history.ts';
 import { inventoryActions } from '../actions/inventory.ts';
 import { menuActions, menuGuards } from '../actions/menu.ts';
 import { multiprocessorActions, multiprocessorGuards } from '../actions/multiprocessor.ts';
@@ -13,6 +14,7 @@ import { screenshotActions } from '../actions/screenshot.ts';
 import { spdActions, spdGuards } from '../actions/spd.ts';
 import { startupActions, startupGuards } from '../actions/startup.ts';
 import { stepActions, stepGuards } from '../actions/steps.ts';
+import { unreadGateActions, unreadGateGuards } from '../actions/unread-gates.ts';
 
 /** Every name that a chart may use. */
 export const { createMachine, createStateConfig: state } = setup({
@@ -21,10 +23,12 @@ export const { createMachine, createStateConfig: state } = setup({
     ...startupActions,
     ...inventoryActions,
     ...spdActions,
+    ...historyActions,
     ...menuActions,
     ...benchmarkActions,
     ...preparationActions,
     ...multiprocessorActions,
+    ...unreadGateActions,
     ...passActions,
     ...stepActions,
     ...heatActions,
@@ -35,10 +39,12 @@ export const { createMachine, createStateConfig: state } = setup({
   guards: {
     ...startupGuards,
     ...spdGuards,
+    ...historyGuards,
     ...menuGuards,
     ...benchmarkGuards,
     ...preparationGuards,
     ...multiprocessorGuards,
+    ...unreadGateGuards,
     ...passGuards,
     ...stepGuards,
     ...heatGuards,

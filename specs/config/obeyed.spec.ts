@@ -83,7 +83,7 @@ test('after a boot that hung while starting the CPUs, the next uses one', async 
   });
   const after = async (old) => (await boot(QUICK, { files: { 'MemTest86.log': old } })).run;
   const { cpus, notices } = await after(logAtHang);
-  assert.equal([cpus, notices], [[0], [{ kind: 'hungOnCpus' }]]);
+  assert.equal([cpus, notices.map(({ kind }) => kind)], [[0], ['diedPreparing', 'hungOnCpus']]);
   assert.equal((await after(log)).cpus, [0, 1]);
 });
 
@@ -98,6 +98,13 @@ test('MAXCPUS drops hyperthreads first, and MEMREMMB and MINMEMRANGEMB show as g
   assert.equal(run.cpus, [0, 2]);
   // The skipped range stays free, and so is a part of the reserve.
   assert.equal(run.memory.gaps, { tooSmall: 64 * KIB, reserve: MIB - 64 * KIB });
+});
+
+test('a gate whose value is not valid stops the run, but an empty one does not', async () => {
+  const { run, verdict, log } = await boot(`${QUICK}MINSPDS=two`);
+  assert.equal([run.ending, verdict], ['gateFailed', 'N/A']);
+  assert.match(log, 'MINSPDS cannot be checked');
+  assert.is((await boot(`${QUICK}SPDMANUF=`)).verdict, 'PASS');
 });
 
 test('EXITMODE=2 gives 0 for PASS alone', async () => {

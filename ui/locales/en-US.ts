@@ -3,6 +3,7 @@ import { STARTUP_CHECK, TEST_NUMBERS, testName } from '../../machines/plans/cata
 import { benchmark } from './en-US-benchmark.ts';
 import { diagnosis } from './en-US-diagnosis.ts';
 import { hardware } from './en-US-hardware.ts';
+import { history } from './en-US-history.ts';
 import { menu } from './en-US-menu.ts';
 import { modules } from './en-US-modules.ts';
 import { report } from './en-US-report.ts';
@@ -52,6 +53,7 @@ export const enUS = {
     exit: 'Exit',
   },
   diagnosis,
+  history,
   menu,
   modules,
   system,
@@ -174,7 +176,11 @@ export const enUS = {
     reportFailed: 'The report cannot be saved: {cause}.',
     cpusMissing: '{setting} names CPU {cpus}, which is absent or switched off.',
     cpusFailed: 'CPU {cpus} did not start: {cause}.',
+    gateInvalid: '{setting} cannot be checked: its value in the config is not valid.',
     blacklisted: 'blacklist.cfg lists this board: {flags}.',
+    diedPreparing: 'The last run here never ended: it stopped at {time}, while getting ready.',
+    diedTesting:
+      'The last run here never ended: it stopped after {time}, in pass {pass}, test {test}.',
     hungOnCpus: 'The last boot ended while starting the CPUs, so this one tests on one CPU.',
     cpusIdle: 'CPU {cpus} failed the multiprocessor check, so only the boot CPU tests.',
     cpusStalled: 'CPU {cpus} stopped answering. Restart, and try DISABLEMP=1.',

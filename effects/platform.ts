@@ -42,6 +42,8 @@ export interface Memory {
   /** Takes exactly these pages, or nothing. */
   claim(range: Range): boolean;
   release(range: Range): void;
+  /** Marks exactly these free pages as unusable for whatever boots next, or nothing. */
+  fence?(range: Range): boolean;
   /** What the test of the program's own heap found, before it moved in. */
   startupFindings(): Findings;
 }

@@ -16,7 +16,9 @@ export type Command =
   | { type: 'inventory.take' }
   | { type: 'temperatures.read'; context: Context }
   | { type: 'cores.identify'; context: Context }
-  | { type: 'config.load'; identity: Identity }
+  | { type: 'history.read'; machine: string }
+  | { type: 'fence.apply'; ranges: readonly Range[] }
+  | { type: 'config.load'; identity: Identity; hungOnCpus: boolean }
   | { type: 'config.save'; file: string | null; settings: Settings }
   | { type: 'summary.save'; context: Context }
   | { type: 'regions.survey' }

@@ -1,8 +1,9 @@
 import { type Benchmark, INITIAL_BENCHMARK } from './benchmark/state.ts';
-import { type Boot, type ConfigSource, LOG_FORMAT } from './events.ts';
+import { type Boot, type ConfigSource, type Fence, LOG_FORMAT } from './events.ts';
 import { type Inventory, NO_INVENTORY } from './hardware/inventory.ts';
 import type { SystemInfo } from './hardware/system.ts';
 import type { Reading } from './hardware/temperatures.ts';
+import { type History, NO_HISTORY } from './history/checkpoint.ts';
 import { INITIAL_MENU, type Menu } from './menu/state.ts';
 import type { Notice } from './notices.ts';
 import type { Run } from './run.ts';
@@ -15,6 +16,8 @@ export interface Context {
   readonly nowMs: number;
   readonly boot: Boot;
   readonly inventory: Inventory;
+  readonly history: History;
+  readonly fence?: Fence;
   readonly config: ConfigSource;
   readonly settings: Settings;
   readonly system: SystemInfo;
@@ -47,6 +50,7 @@ export const INITIAL_CONTEXT: Context = {
     wallSeconds: null,
   },
   inventory: NO_INVENTORY,
+  history: NO_HISTORY,
   config: { file: null, problems: [] },
   settings: DEFAULT_SETTINGS,
   system: { cpuName: 'unknown', cpus: [], bootCpu: 0, instructionSets: [], ownRanges: [] },

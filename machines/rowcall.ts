@@ -1,5 +1,6 @@
 import type { SnapshotFrom } from 'xstate';
 import { finished } from './charts/finished.ts';
+import { fencing, recovering } from './charts/history.ts';
 import { menu } from './charts/menu.ts';
 import { running } from './charts/running.ts';
 import { createMachine } from './charts/setup.ts';
@@ -24,7 +25,16 @@ export const rowcallMachine = createMachine({
     'run.started': { actions: 'beginRun', target: '.running' },
     'exit.requested': '.exiting',
   },
-  states: { starting, splash, menu, running, finished, exiting: { entry: 'exit' } },
+  states: {
+    starting,
+    splash,
+    recovering,
+    fencing,
+    menu,
+    running,
+    finished,
+    exiting: { entry: 'exit' },
+  },
 });
 
 export type Snapshot = SnapshotFrom<typeof rowcallMachine>;

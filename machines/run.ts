@@ -13,6 +13,7 @@ import type {
 import type { Inventory } from './hardware/inventory.ts';
 import type { SystemInfo } from './hardware/system.ts';
 import { type Heat, NO_HEAT } from './hardware/temperatures.ts';
+import type { Unfinished } from './history/checkpoint.ts';
 import type { Range } from './memory/ranges.ts';
 import type { Gaps, Region } from './memory/regions.ts';
 import type { Notice } from './notices.ts';
@@ -51,6 +52,8 @@ export interface Run {
   readonly system: SystemInfo;
   readonly spd: SpdSurvey;
   readonly notices: readonly Notice[];
+  /** Where it went on from, if it began in an earlier boot. */
+  readonly resumed?: Unfinished;
   readonly startedAtMs: number;
   /** When it ended; until then, the time of its latest event. */
   readonly latestAtMs: number;
@@ -104,6 +107,25 @@ export const newRun = (
   heat: NO_HEAT,
   results: NO_RESULTS,
 });
+
+/** Errors of earlier boots keep their data, but their times mean nothing in this one. */
+export function resumedRun(run: Run, resumed: Unfinished): Run {
+  const { pass, passSeed, passesCompleted, testsDone, results } = resumed;
+  const retimed = (book: ErrorBook): ErrorBook => ({
+    ...book,
+    listed: book.listed.map((error) => ({ ...error, atMs: run.startedAtMs })),
+  });
+  const books = { errors: retimed(results.errors), warnings: retimed(results.warnings) };
+  return {
+    ...run,
+    resumed,
+    pass,
+    passSeed,
+    passesCompleted,
+    testsDone,
+    results: { ...results, ...books },
+  };
+}
 
 export const newTest = (start: TestStart, at: number): TestInProgress => ({
   ...start,

@@ -6,6 +6,7 @@ import type { EventOf, RowcallEvent } from '../../machines/events.ts';
 import { benchmarkResult } from '../benchmark/result-file.ts';
 import { CONFIG_SHAPES } from './config-shapes.ts';
 import { coreTypes, inventory, readings } from './hardware-shapes.ts';
+import { history, unfinished } from './history-shapes.ts';
 import { SPD_SHAPES } from './spd-shapes.ts';
 import {
   cost,
@@ -49,6 +50,8 @@ const SHAPES: Shapes = {
   'temperatures.read': v.object({ readings }),
   ...CONFIG_SHAPES,
   'system.probed': v.object({ system }),
+  'history.read': history,
+  'fence.applied': v.object({ fenced: v.array(range), refused: v.array(range) }),
   'key.pressed': v.object({ key: text }),
   'stop.requested': nothing,
   'timer.elapsed': v.object({ timer: v.picklist(['splash', 'benchmark', 'bitFade']) }),
@@ -102,7 +105,8 @@ const SHAPES: Shapes = {
   'log.failed': v.object({ cause: text }),
 
   'settings.changed': v.object({ settings }),
-  'run.started': nothing,
+  'fence.requested': v.object({ ranges: v.array(range) }),
+  'run.started': v.object({ resumes: v.optional(unfinished) }),
   'memory.requested': v.object({ ranges: v.array(range), gaps }),
   'cpus.requested': v.object({ cpus: wholes, notices: v.array(notice) }),
   'run.planned': v.object({

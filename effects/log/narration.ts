@@ -1,8 +1,10 @@
 import type { Context } from '../../machines/context.ts';
 import type { EventOf, RowcallEvent } from '../../machines/events.ts';
 import { describeNotice } from '../../machines/notices.ts';
+import { checkpointMessages } from '../history/checkpoint-line.ts';
 import { CONFIG_NARRATORS } from './narration-config.ts';
 import { HARDWARE_NARRATORS, narrationOfPause } from './narration-hardware.ts';
+import { HISTORY_NARRATORS } from './narration-history.ts';
 import { SETUP_NARRATORS } from './narration-setup.ts';
 import { SPD_NARRATORS } from './narration-spd.ts';
 import { TESTING_NARRATORS } from './narration-testing.ts';
@@ -17,6 +19,7 @@ const NARRATORS: Narrators = {
   ...SETUP_NARRATORS,
   ...SPD_NARRATORS,
   ...HARDWARE_NARRATORS,
+  ...HISTORY_NARRATORS,
   ...TESTING_NARRATORS,
 };
 
@@ -26,6 +29,7 @@ export function narrationOf(event: RowcallEvent, before: Context, after: Context
   const messages = [
     ...(narrator?.(event, after, before) ?? []),
     ...narrationOfPause(before, after),
+    ...checkpointMessages(event, before, after),
   ];
   if (after.notices === before.notices) return messages;
   const known = before.notices.map(describeNotice);

@@ -10,7 +10,7 @@ const MOST_SPLITS = 2048;
  * that it refuses is tried again in halves.
  */
 export function claimAll(
-  memory: Memory,
+  memory: Pick<Memory, 'claim'>,
   wanted: readonly Range[],
 ): { ranges: Range[]; refusedBytes: number } {
   const claimed: Range[] = [];

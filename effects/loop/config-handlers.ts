@@ -5,7 +5,6 @@ import type { Blacklist } from '../config/blacklist.ts';
 import { CONFIG_NAME, loadConfig } from '../config/load.ts';
 import { saveConfig } from '../config/save.ts';
 import type { Files } from '../platform.ts';
-import { lastBootHungOnCpus } from './cpu-check.ts';
 import type { Handlers } from './handlers.ts';
 import { outcomeOfSaving } from './save-file.ts';
 
@@ -23,11 +22,10 @@ export function createConfigHandlers(
   files: Files,
   overrides?: Partial<Settings>,
 ): Pick<Handlers, 'config.load' | 'config.save'> {
-  const hungOnCpus = lastBootHungOnCpus(files);
   /** A save writes only what differs from these, so one board's limits never reach the next. */
   let stored: Settings | undefined;
   return {
-    'config.load': ({ identity }) => {
+    'config.load': ({ identity, hungOnCpus }) => {
       const imposed = { ...(hungOnCpus && ONE_CPU), ...overrides };
       const { settings, blacklist, ...source } = loadConfig(files, identity, imposed);
       stored = settings;

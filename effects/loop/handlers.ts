@@ -11,6 +11,8 @@ import { identifyCores } from '../hardware/cpu-identity.ts';
 import { takeInventory } from '../hardware/inventory.ts';
 import { readSensors } from '../hardware/sensors.ts';
 import { readSpd } from '../hardware/spd/read.ts';
+import { applyFence } from '../history/fence.ts';
+import { readHistory } from '../history/read-history.ts';
 import type { Platform } from '../platform.ts';
 import { type Screenshot, saveScreenshot } from '../screen/screenshot.ts';
 import { claimAll } from './claim.ts';
@@ -71,6 +73,8 @@ export function createHandlers({
         return freeName;
       }),
     ],
+    'history.read': ({ machine }) => [{ type: 'history.read', ...readHistory(files, machine) }],
+    'fence.apply': ({ ranges }) => [applyFence(memory, ranges)],
     'regions.survey': () => [{ type: 'regions.surveyed', regions: memory.map() }],
     'system.probe': ({ multiprocessor, limits }) => {
       const system = platform.probe(multiprocessor);

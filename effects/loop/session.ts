@@ -49,6 +49,7 @@ const RISKY: ReadonlySet<Command['type']> = new Set([
   'spd.read',
   'benchmark.prepare',
   'memory.claim',
+  'fence.apply',
   'cpus.start',
   'cpus.check',
   'variants.time',

@@ -38,20 +38,25 @@ export function createMemory(
 ): SimulatedMemory {
   const claimable = refusedRanges.reduce<Range[]>(without, freeRanges(regions));
   let claimed: Range[] = [];
+  let fenced: Range[] = [];
 
   const isAvailable = (range: Range): boolean =>
     sizeOf(range) > 0 &&
     range.every((address) => address % PAGE_BYTES === 0) &&
     totalBytes(clip(claimable, range)) === sizeOf(range) &&
-    clip(claimed, range).length === 0;
+    clip([...claimed, ...fenced], range).length === 0;
 
   // As in the firmware, claimed pages are the loader's until they are released.
   function split(region: Region): Region[] {
     const bounds: Range = [region[0], region[1]];
     const taken = clip(claimed, bounds);
+    const marked = clip(fenced, bounds);
     return [
       ...taken.map((range): Region => [...range, 'loader']),
-      ...taken.reduce<Range[]>(without, [bounds]).map((range): Region => [...range, region[2]]),
+      ...marked.map((range): Region => [...range, 'unusable']),
+      ...[...taken, ...marked]
+        .reduce<Range[]>(without, [bounds])
+        .map((range): Region => [...range, region[2]]),
     ].sort((a, b) => a[0] - b[0]);
   }
 
@@ -67,6 +72,11 @@ export function createMemory(
       }
       model.setClaimed(...range, true);
       claimed = merge([...claimed, range]);
+      return true;
+    },
+    fence(range) {
+      if (!isAvailable(range)) return false;
+      fenced = merge([...fenced, range]);
       return true;
     },
     release(range) {

@@ -65,6 +65,7 @@ export interface Firmware {
   /** Gives the address of tested, zeroed pages, which Rowcall keeps to its end. */
   allocateOwnPages(bytes: number): Result;
   claimPages(start: number, pageCount: number): Result;
+  fencePages(start: number, pageCount: number): Result;
   releasePages(start: number, pageCount: number): Result;
   /** Carries on a WALK of Meter.c through claimed pages, and gives the ticks that it took. */
   timeWalk(start: number, walk: Uint8Array, durationMs: number): number;

@@ -30,6 +30,7 @@ export function createUefiMemory(
     reserveBytes: RESERVE_BYTES,
     map: () => readMemoryMap(firmware),
     claim: (range) => firmware.claimPages(range[0], sizeOf(range) / PAGE_BYTES) >= 0,
+    fence: (range) => firmware.fencePages(range[0], sizeOf(range) / PAGE_BYTES) >= 0,
     release(range) {
       firmware.releasePages(range[0], sizeOf(range) / PAGE_BYTES);
     },

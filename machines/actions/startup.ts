@@ -19,8 +19,9 @@ export const startupActions = {
     addNotice(draft, { kind: 'logFailed', cause });
   }),
 
-  loadConfig: command(({ inventory }) => ({
+  loadConfig: command(({ inventory, history }) => ({
     type: 'config.load',
+    hungOnCpus: history.unfinished?.oneCpu ?? false,
     identity: {
       board: inventory.smbios?.board.product,
       biosVersion: inventory.smbios?.bios.version,

@@ -29,6 +29,7 @@ const pages = state({
           { guard: chooses('cpus'), target: 'cpus' },
           { guard: chooses('benchmark'), target: '#benchmark' },
           { guard: chooses('settings'), target: 'settings' },
+          { guard: chooses('fence'), target: '#fencing' },
           { guard: chooses('exit'), actions: 'chooseToExit' },
         ],
       },

@@ -24,7 +24,10 @@ const work = state({
     'hammer.slowed': { actions: 'slowHammer', target: '#vendorRate' },
     'test.finished': { actions: 'finishTest', target: '#betweenTests' },
     'pass.finished': { actions: 'finishPass', target: '#betweenPasses' },
-    'run.finished': { actions: ['finishRun', 'releaseHardware'], target: '#finished' },
+    'run.finished': {
+      actions: ['finishRun', 'rememberBadPages', 'releaseHardware'],
+      target: '#finished',
+    },
   },
   states: {
     preparing,

@@ -5,7 +5,8 @@ export const starting = state({
   initial: 'booting',
   on: {
     'boot.started': { actions: 'noteBoot', target: '.identifying' },
-    'inventory.taken': { actions: 'noteInventory', target: '.configuring' },
+    'inventory.taken': { actions: 'noteInventory', target: '.recalling' },
+    'history.read': { actions: 'noteHistory', target: '.configuring' },
     'blacklist.loaded': { actions: 'noteBlacklist' },
     'config.loaded': { actions: 'applyConfig', target: '.configured' },
     'system.probed': { actions: 'noteSystem', target: '.choosingToReadSpd' },
@@ -15,6 +16,7 @@ export const starting = state({
   states: {
     booting: {},
     identifying: { entry: 'takeInventory' },
+    recalling: { entry: 'readHistory' },
     configuring: { entry: 'loadConfig' },
     configured: { always: [{ guard: 'warnsOfBoard', target: 'warning' }, { target: 'probing' }] },
     warning: {
@@ -30,11 +32,15 @@ export const starting = state({
     readingSpd: { entry: 'readSpd' },
     ready: {
       always: [
+        { guard: 'fencesUnasked', target: '#fencing' },
+        { guard: 'resumesUnasked', target: 'resuming' },
+        { guard: 'canResume', target: '#recovering' },
         { guard: 'isAutomatic', target: 'automatic' },
         { guard: 'skipsSplash', target: '#menu' },
         { target: '#splash' },
       ],
     },
+    resuming: { entry: 'chooseToResume' },
     automatic: { entry: 'chooseToRun' },
   },
 });

@@ -26,6 +26,7 @@ export const testing = state({
       id: 'betweenPasses',
       always: [
         { guard: 'noPassYet', target: 'firstPass' },
+        { guard: 'passUnfinished', target: 'betweenTests' },
         { guard: 'passesRemain', target: 'laterPass' },
         { target: '#concluding' },
       ],

@@ -4,7 +4,7 @@ import { aliasRule } from './aliases.ts';
 import { cellRule } from './cells.ts';
 import { type Clue, clueOf, extentOf, type Rule } from './clues.ts';
 import { type Finding, finding } from './finding.ts';
-import { hangFindings } from './hang.ts';
+import { crashFindings, hangFindings } from './hang.ts';
 import { hammerRule, retentionRule } from './provoked.ts';
 import { spoiltLineRule } from './spoilt-lines.ts';
 import { spreadRule } from './spread.ts';
@@ -67,6 +67,7 @@ const heatFindings = ({ heat }: Run): Finding[] =>
 export const diagnose = (run: Run): Finding[] => [
   ...errorFindings(run),
   ...hangFindings(run),
+  ...crashFindings(run),
   ...heatFindings(run),
   ...warningFindings(run),
 ];

@@ -22,6 +22,7 @@ export const KINDS = {
   overheated: 'thermal',
   notRam: 'not-ram',
   stalled: 'hang',
+  resumed: 'hang',
   cutOffTesting: 'hang',
   cutOffStartingCpus: 'hang',
   cutOffElsewhere: 'hang',

@@ -4,6 +4,18 @@ import type { Run } from '../run.ts';
 import { type Finding, finding } from './finding.ts';
 import { interruptionOf } from './interruption.ts';
 
+export function crashFindings({ resumed }: Run): Finding[] {
+  if (!resumed) return [];
+  const {
+    time,
+    pass,
+    test,
+    results: { crashCount: crashes },
+  } = resumed;
+  const evidence = { time, pass, crashes, ...(test !== undefined && { test }) };
+  return [finding('resumed', crashes > 1 ? 'medium' : 'low', evidence)];
+}
+
 /** A log cannot tell a hang from a pulled plug, so only a stall that the run saw itself is sure. */
 export function hangFindings(run: Run): Finding[] {
   const interruption = run.ending && run.ending !== 'stalled' ? null : interruptionOf(run);

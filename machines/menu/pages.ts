@@ -32,7 +32,7 @@ function languages({ config }: Context): Item[] {
 }
 
 const PAGES = {
-  main: () =>
+  main: ({ history }: Context) =>
     withShortcuts({
       start: 's',
       system: 'i',
@@ -43,6 +43,7 @@ const PAGES = {
       cpus: 'c',
       benchmark: 'b',
       settings: 'g',
+      ...(history.badRanges.length > 0 && { fence: 'f' }),
       exit: 'x',
     }),
   system: () => items('saveSummary'),

@@ -31,6 +31,8 @@ export interface Results {
   /** How often there were more errors than room to list them. */
   readonly overflowCount: number;
   readonly skippedCount: number;
+  /** How often the run died, and was resumed by a later boot. */
+  readonly crashCount: number;
   /** By test number. A test that has neither finished nor failed is absent. */
   readonly tests: Readonly<Record<number, TestResult>>;
 }
@@ -45,6 +47,7 @@ export const NO_RESULTS: Results = {
   repeatCount: 0,
   overflowCount: 0,
   skippedCount: 0,
+  crashCount: 0,
   tests: {},
 };
 

@@ -4,7 +4,7 @@ export type Verdict = 'PASS' | 'FAIL' | 'INCOMPLETE PASS' | 'INCOMPLETE FAIL' | 
 
 /** Hammer warnings leave a PASS. A run that was cut off has no ending, and so is never complete. */
 export function verdictOf({ ending, results }: Pick<Run, 'ending' | 'results'>): Verdict {
-  const complete = ending === 'complete' && results.skippedCount === 0;
+  const complete = ending === 'complete' && results.skippedCount + results.crashCount === 0;
   if (results.errors.count > 0) {
     return complete || ending === 'errorLimit' ? 'FAIL' : 'INCOMPLETE FAIL';
   }

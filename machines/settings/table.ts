@@ -106,6 +106,11 @@ export const SETTINGS_TABLE = {
     0,
     'On exit, 0 reboots, 1 powers off, and 2 returns to the firmware or its shell.',
   ),
+  FENCE: setting(
+    FLAG,
+    0,
+    '1 tests nothing: it fences off the known bad pages, and boots the next option.',
+  ),
   AUTOREPORT: setting(FLAG, 1, '1 saves a report after a run under AUTOMODE 1 or 2.'),
   REPORTNUMERRS: setting(REPORT_ROWS, 10, 'The most errors that a report lists.'),
   REPORTNUMWARN: setting(REPORT_ROWS, 0, 'The most hammer warnings that a report lists.'),

@@ -40,6 +40,8 @@ export const diagnosis = {
       '{cpus} stopped answering in test {test}, sweep {sweep}, between {lowest} and {highest}.',
     cutOffTesting:
       'The log ends at {time} in test {test}, sweep {sweep}, with {cpus} between {lowest} and {highest}: a hang, a reset or a power cut.',
+    resumed:
+      'The run died and was resumed, last after {time} in pass {pass}: a hang, a reset or a power cut. Times: {crashes}.',
     cutOffStartingCpus: 'The log ends at {time}, while {cpus} was being started.',
     cutOffElsewhere:
       'The log ends at {time}, while no memory was being swept: most likely a power cut.',

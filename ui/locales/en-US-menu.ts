@@ -18,6 +18,7 @@ export const menu = {
     cpus: 'CPUs',
     settings: 'Settings',
     language: 'Language',
+    fence: 'Fence bad pages and boot',
     exit: 'Exit',
     saveSummary: 'Save this summary to a file',
     saveConfig: 'Save the settings',
@@ -57,6 +58,8 @@ export const menu = {
     cpus: 'Chooses which CPUs test, and how they share the work.',
     settings: 'Changes the language and the caches, and saves your settings.',
     language: 'Applies to the screens and the report. The log stays in English.',
+    fence:
+      'Marks the pages that failed as unusable until the next restart, and starts the next boot option.',
     exit: 'Leaves Rowcall, and restarts or switches off the computer.',
     saveConfig: 'Writes your changes into the config file, for the next start. Its comments stay.',
     resetLimits: 'Removes both limits.',

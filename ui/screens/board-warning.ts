@@ -1,16 +1,16 @@
 import type { View } from '../../effects/loop/view.ts';
 import { fill } from '../locales/locale.ts';
 import { flow } from './layout/wrap.ts';
-import { messageScreen } from './message.ts';
+import { messageScreen, secondsLeft } from './message.ts';
 import type { Content, Page } from './page.ts';
 import { keyHint } from './parts/key-hint.ts';
 
-export function boardWarningScreen(page: Page, { snapshot: { context }, live }: View): Content {
+export function boardWarningScreen(page: Page, view: View): Content {
   const { boardWarning, keys, splash } = page.locale;
-  const seconds = Math.max(0, Math.ceil((context.splashEndsAtMs - live.nowMs) / 1000));
+  const seconds = secondsLeft(view);
   const hints = [keyHint(keys.enter, boardWarning.goOn, 'Enter'), keyHint('X', splash.exit, 'x')];
   return {
-    ...messageScreen(page, context, fill(boardWarning.countdown, { seconds })),
+    ...messageScreen(page, view.snapshot.context, fill(boardWarning.countdown, { seconds })),
     footer: flow(hints, page.width),
   };
 }

@@ -1,3 +1,4 @@
+import type { View } from '../../effects/loop/view.ts';
 import type { Context } from '../../machines/context.ts';
 import { centred } from './layout/spans.ts';
 import { fixed, inMiddle, stack } from './layout/stack.ts';
@@ -13,3 +14,7 @@ export function messageScreen(page: Page, { config, notices }: Context, message:
   ];
   return { body: (height) => inMiddle(stack(sections, height), height), footer: [] };
 }
+
+/** Of the countdown on any screen that goes on by itself. */
+export const secondsLeft = ({ snapshot, live }: View): number =>
+  Math.max(0, Math.ceil((snapshot.context.splashEndsAtMs - live.nowMs) / 1000));

@@ -3,6 +3,7 @@ import { fill, type Locale } from '../locales/locale.ts';
 import { benchmarkScreen } from './benchmark/screen.ts';
 import { boardWarningScreen } from './board-warning.ts';
 import type { Frame, Row, Size, Style } from './frame.ts';
+import { fencingScreen, recoveringScreen } from './history.ts';
 import { memoise } from './layout/memoise.ts';
 import { rule, spread, truncated } from './layout/spans.ts';
 import { BLANK, blankRows } from './layout/stack.ts';
@@ -46,6 +47,8 @@ function contentOf(page: Page, view: View): Content {
   const { snapshot } = view;
   const { run } = snapshot.context;
   if (snapshot.matches({ starting: 'warning' })) return boardWarningScreen(page, view);
+  if (snapshot.matches('recovering')) return recoveringScreen(page, view);
+  if (snapshot.matches({ fencing: 'fenced' })) return fencingScreen(page, view);
   if (snapshot.matches('splash')) return splashScreen(page, view);
   const listsErrors =
     snapshot.matches({ running: { panel: 'listingErrors' } }) ||

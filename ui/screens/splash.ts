@@ -7,6 +7,7 @@ import { memoise } from './layout/memoise.ts';
 import { bar, cells, centred } from './layout/spans.ts';
 import { BLANK, fixed, inMiddle, stack } from './layout/stack.ts';
 import { flow, wrap } from './layout/wrap.ts';
+import { secondsLeft } from './message.ts';
 import type { Content, Page } from './page.ts';
 import { keyHint } from './parts/key-hint.ts';
 import { problemsSection } from './parts/problems.ts';
@@ -46,7 +47,6 @@ const splashAt = memoise((page: Page, { config, notices }: Context, seconds: num
   };
 });
 
-export function splashScreen(page: Page, { snapshot: { context }, live }: View): Content {
-  const seconds = Math.max(0, Math.ceil((context.splashEndsAtMs - live.nowMs) / 1000));
-  return splashAt(page, context, seconds);
+export function splashScreen(page: Page, view: View): Content {
+  return splashAt(page, view.snapshot.context, secondsLeft(view));
 }

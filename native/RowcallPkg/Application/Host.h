@@ -38,6 +38,7 @@
   ROW (readOwnRanges, HostReadOwnRanges) \
   ROW (allocateOwnPages, HostAllocateOwnPages) \
   ROW (claimPages, HostClaimPages) \
+  ROW (fencePages, HostFencePages) \
   ROW (releasePages, HostReleasePages) \
   ROW (cpuid, HostCpuid) \
   ROW (vectorState, HostVectorState) \

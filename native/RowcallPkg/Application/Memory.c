@@ -112,13 +112,26 @@ HostReadMemoryMap (CONST HOST_CALL *Call)
   return HostResult (Status, 0);
 }
 
-INT64
-HostClaimPages (CONST HOST_CALL *Call)
+STATIC INT64
+AllocateAs (EFI_MEMORY_TYPE Type, CONST HOST_CALL *Call)
 {
   EFI_PHYSICAL_ADDRESS Start = NumberArgument (Call, 0);
   UINTN                Pages = NumberArgument (Call, 1);
 
-  return HostResult (gBS->AllocatePages (AllocateAddress, EfiLoaderData, Pages, &Start), 0);
+  return HostResult (gBS->AllocatePages (AllocateAddress, Type, Pages, &Start), 0);
+}
+
+INT64
+HostClaimPages (CONST HOST_CALL *Call)
+{
+  return AllocateAs (EfiLoaderData, Call);
+}
+
+// The allocation outlives the program, and an operating system leaves such pages alone.
+INT64
+HostFencePages (CONST HOST_CALL *Call)
+{
+  return AllocateAs (EfiUnusableMemory, Call);
 }
 
 INT64

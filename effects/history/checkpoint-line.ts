@@ -1,4 +1,4 @@
-/** `[CHECKPOINT] machine CRC json`, a message that a later boot reads and a replay does not need. */
+/** `[CHECKPOINT] machine:CRC json`, a message that a later boot reads and a replay does not need. */
 
 import CRC32 from 'crc-32';
 import type { Context } from '../../machines/context.ts';
@@ -7,7 +7,7 @@ import { checkpointOf, type History, machineIdOf } from '../../machines/history/
 import { hexDigits } from '../../machines/memory/address.ts';
 import { isHistory } from '../log/history-shapes.ts';
 
-export const checkpointTag = (machine: string): string => `[CHECKPOINT] ${machine} `;
+export const checkpointTag = (machine: string): string => `[CHECKPOINT] ${machine}:`;
 
 const checksumOf = (machine: string, json: string): string =>
   hexDigits(CRC32.bstr(machine + json) >>> 0, 8);

@@ -1,11 +1,13 @@
 import { MIB } from '../../machines/memory/address.ts';
 import { amdMachine, ZEN } from '../hardware/cpu-models.ts';
 import { board, withSmbios } from '../hardware/smbios-table.ts';
+import { inTest, logCutAt, withLog } from '../history/power-cut.ts';
 import { keysFrom } from '../rig/keys.ts';
 import type { Scenario } from '../rig/simulate.ts';
 
 const STUCK = ['stuck:address=0x100040,bit=3,value=1'];
 const SHORT = 'NUMPASS=1\nTSTLIST=3';
+const DIED = await logCutAt(inTest(3), { config: SHORT });
 
 /** Too hot at every other reading, and by so much that no excuse applies. */
 const feverish: Scenario['wrap'] = (platform) => {
@@ -51,5 +53,8 @@ export const SITUATIONS: Record<string, Scenario & { keysAtMs?: number }> = {
     hardware: withSmbios([board('B9')]),
     keysAtMs: 1000,
   },
+  'a run that died': { config: SHORT, ...withLog(DIED), keysAtMs: 1000 },
+  'an unattended run that died': { config: `AUTOMODE=1\n${SHORT}`, ...withLog(DIED) },
+  'a fence': { config: `FENCE=1\n${SHORT}`, keysAtMs: 1000 },
   'a CPU that hangs': { config: `AUTOMODE=2\n${SHORT}`, stallsAtMs: { 1: 0 }, keysAtMs: 40_000 },
 };

@@ -31,6 +31,8 @@ for (const { place, start, memoryMiB, bit, value, EXITMODE, ending } of [
     const run = verifiedRun(outcome);
     assert.equal([run.verdict, run.reportCount, outcome.ending], ['FAIL', 1, ending]);
     assert.is(BigInt(run.errorSummary.bitMask), 1n << BigInt(bit));
+    const [{ kind, evidence }] = run.findings;
+    assert.equal([kind, evidence.address, evidence.bit], ['stuck-bit', hexAddress(address), bit]);
 
     // The holder races the guest, and is sure to win only while the bit fade test sleeps.
     const failedTests = run.errors.map(({ test }) => test);
@@ -55,6 +57,7 @@ test('aliased ranges are a FAIL, and their storm ends the run at MAXERRCOUNT', a
   const run = verifiedRun(outcome);
   assert.equal([run.verdict, run.ending, run.reportCount], ['FAIL', 'errorLimit', 1]);
   assert.ok(run.errorCount >= 10_000);
+  assert.equal([run.findings[0].kind, run.findings[0].evidence.bit], ['address-line', 25]);
   // Each word of the first range holds the address of its twin.
   assert.is(run.errorSummary.lowestAddress, hexAddress(alias.first));
   for (const { address, actual } of run.errors) {

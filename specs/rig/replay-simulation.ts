@@ -11,6 +11,7 @@ export function assertReplays({ log, snapshot }: Simulation) {
   const replay = replayer.end();
   assert.equal(replay.verification?.differences, []);
   assert.is(replay.damageCount, 0);
-  assert.equal(replay.runs.at(-1)?.run, snapshot.context.run);
+  const runsOfBoot = replay.runs.filter(({ firstLine }) => firstLine > replay.lastBootLine);
+  assert.equal(runsOfBoot.at(-1)?.run, snapshot.context.run);
   return replay;
 }

@@ -98,6 +98,12 @@ test('modules that pass are tested, and log and report give their details and he
   for (const row of rows) assert.match(reportOf(simulation), row);
 });
 
+test('a module that has an SPD but gives no memory is warned about', async () => {
+  const hardware = new I801Model([new Ee1004(0, ddr4())]).machine;
+  const { log } = await simulate({ config: UNATTENDED, hardware });
+  assert.match(log, 'The modules hold 16384 MiB, but the firmware offers 1 MiB');
+});
+
 test('the intent to read is on the stick before the first transfer', async () => {
   const model = new I801Model([]);
   let logged: string;

@@ -42,7 +42,7 @@ export function reportData(run: Run, mostErrors: number, mostWarnings: number) {
       cpuName: system.cpuName,
       cpuMegahertz: system.cpuMegahertz ?? null,
       logicalCpuCount: system.cpus.length,
-      ramBytes: ramBytes(memory.regions),
+      ramBytes: ramBytes(memory.regions) || run.inventory.offeredBytes,
       speeds: system.speeds ?? null,
     },
     ...hardwareData(run),

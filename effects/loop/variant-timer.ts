@@ -1,5 +1,6 @@
 import type { Input } from '../../machines/events.ts';
 import type { InstructionSet } from '../../machines/hardware/system.ts';
+import { alignDown, PAGE_BYTES } from '../../machines/memory/address.ts';
 import { fill, random } from '../../machines/plans/patterns.ts';
 import type { Engine, Job, JobProgress } from '../engine/engine.ts';
 import type { Clock } from '../platform.ts';
@@ -18,6 +19,13 @@ const ENOUGH_MS = 100;
 const SWEEPS = [fill(random(1)), fill(random(2))];
 
 export type TrialGround = Pick<Job, 'segments' | 'serial' | 'uncached'>;
+
+/** Memory that the last trial has just written takes streaming stores faster than a sweep finds it. */
+const startingAt = (segments: Job['segments'], fraction: number): Job['segments'] =>
+  segments.map((segment) => ({
+    ...segment,
+    start: segment.start + alignDown((segment.end - segment.start) * fraction, PAGE_BYTES),
+  }));
 
 /** Still unfinished only if a CPU hangs. */
 function runTrial(engine: Engine, clock: Clock, job: Job): JobProgress {
@@ -44,8 +52,16 @@ export function timeVariants(
   );
   const enoughAtMs = clock.nowMs() + ENOUGH_MS;
   for (let round = 0; round < MOST_ROUNDS && clock.nowMs() < enoughAtMs; round++) {
-    for (const speed of speeds) {
-      const job: Job = { ...ground, sweeps: SWEEPS, firstSweep: 0, wordBytes: 8, variant: speed };
+    for (const [index, speed] of speeds.entries()) {
+      const segments = startingAt(ground.segments, index / (speeds.length + 1));
+      const job: Job = {
+        ...ground,
+        segments,
+        sweeps: SWEEPS,
+        firstSweep: 0,
+        wordBytes: 8,
+        variant: speed,
+      };
       const startMs = clock.nowMs();
       const { finished, cpus } = runTrial(engine, clock, job);
       const elapsedMs = Math.max(1, clock.nowMs() - startMs);

@@ -40,4 +40,4 @@ const answers = {
   readsUnmapped: hardware.readMemory(2 ** 46, 16) !== undefined,
 };
 files.write('answers.json', encodeUtf8(JSON.stringify(answers)));
-platform.exit('powerOff');
+platform.exit({ how: 'powerOff' });

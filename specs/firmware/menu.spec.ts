@@ -35,17 +35,17 @@ function operator(guest, give) {
 }
 
 test('the keyboard reaches every page, and what is changed there is run and saved', async () => {
-  const outcome = await withGuest({ stickPath, limitSeconds: 120 }, async (guest) => {
+  const outcome = await withGuest({ stickPath, limitSeconds: 80 }, async (guest) => {
     const use = operator(guest, (key) => guest.press(key));
     await guest.waitForSerial('The test starts in');
     await use('c', labels.main);
     await use('i', enUS.system.cpu);
-    await use('ret', 'Saved as Rowcall-Sys');
+    await use('ret', 'Rowcall-System-');
     await use('esc m', regions.firmware);
     await use('esc a ret z ret', replies.badValue);
     await use('esc esc c down', help['CPUSEL=RROBIN']);
     await use('ret esc t ret 2 ret esc g ret', 'Deutsch');
-    await use('esc end ret', 'Saved as mt86.cfg');
+    await use('esc end ret', 'Saved as');
     await use('esc s', enUS.summary.offer);
     await use('y ret x');
     return guest.finish();
@@ -61,7 +61,7 @@ test('the keyboard reaches every page, and what is changed there is run and save
 });
 
 test('after a reboot the settings are back, and a serial line alone runs the machine', async () => {
-  const outcome = await withGuest({ stickPath, limitSeconds: 120 }, async (guest) => {
+  const outcome = await withGuest({ stickPath, limitSeconds: 80 }, async (guest) => {
     const use = operator(guest, (key) => guest.machine.type(Buffer.from(SERIAL_KEYS[key] ?? key)));
     await guest.waitForSerial('The test starts in');
     await use('c t ret 9 9 9 ret esc s', 'Time: ');

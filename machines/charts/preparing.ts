@@ -26,6 +26,7 @@ export const preparing = state({
     admitting: {
       always: [
         { guard: 'crashedTooOften', actions: 'noteStopRequest', target: '#concluding' },
+        { guard: 'hasUnreadGates', actions: 'noteUnreadGates', target: '#concluding' },
         { guard: 'hasGates', target: 'checkingGates' },
         { target: 'mappingMemory' },
       ],

@@ -44,6 +44,7 @@ const tools: readonly Tool[] = [
   { purpose: 'test', debianPackage: 'gdisk', program: 'sgdisk' },
   { purpose: 'test', debianPackage: 'dosfstools', program: 'fsck.fat' },
   { purpose: 'test', debianPackage: 'mtools', program: 'mcopy' },
+  { purpose: 'test', debianPackage: 'chromium', program: 'chromium' },
   { purpose: 'bench', debianPackage: 'stressapptest', file: '/usr/bin/stressapptest' },
   { purpose: 'bench', debianPackage: 'memtester', file: '/usr/sbin/memtester' },
   { purpose: 'bench', debianPackage: 'memtest86+', file: '/boot/memtest86+x64.efi' },

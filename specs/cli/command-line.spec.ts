@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { configTemplate } from '../../effects/config/template.ts';
+import { blacklistTemplate, configTemplate } from '../../effects/config/template.ts';
 import { readStickFiles } from '../../effects/image/read-stick.ts';
 import { commands } from '../../ui/cli/commands.ts';
 import { scratchFolder } from '../rig/scratch.ts';
@@ -67,13 +67,14 @@ for (const [args, complaint] of [
   });
 }
 
-test('an image holds both programs and the template of a config', () => {
+test('an image holds both programs and the templates of a config and a blacklist', () => {
   const { status, cwd } = rowcall(['image', '-o', 'a.img']);
   assert.is(status, 0);
   assert.equal(contentsOf(join(cwd, 'a.img')), {
     'BOOTX64.EFI': '64 bits',
     'BOOTIA32.EFI': '32 bits',
     'mt86.cfg': configTemplate(),
+    'blacklist.cfg': blacklistTemplate(),
   });
 });
 

@@ -45,6 +45,8 @@ export interface TestInProgress extends TestStart {
 
 /** One run of the selected tests. It holds all that its report says. */
 export interface Run {
+  /** Set in a run that was read from a report or from another program's log, and has no events. */
+  readonly program?: string;
   readonly boot: Boot;
   readonly inventory: Inventory;
   readonly config: ConfigSource;

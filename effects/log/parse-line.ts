@@ -1,7 +1,7 @@
 import { checksumOf, EVENT_TAG } from './line.ts';
 
 const STAMP = String.raw`\d{4}-\d\d-\d\d \d\d:\d\d:\d\d`;
-const MESSAGE = new RegExp(`^${STAMP} - (.*)$`, 's');
+const MESSAGE = new RegExp(`^(${STAMP}) -(?: (.*))?$`, 's');
 const EVENT = new RegExp(String.raw`^(${STAMP}) - \[EVENT\] (\d{1,15}) ([0-9A-F]{8}) (.*)$`, 's');
 const EVENT_START = new RegExp(String.raw`(?=${STAMP} - \[EVENT\] )|\r`);
 
@@ -20,7 +20,7 @@ export interface IntactLine {
 export type ParsedLine =
   | IntactLine
   /** A line for people, of this program or another. */
-  | { readonly kind: 'message'; readonly message: string }
+  | { readonly kind: 'message'; readonly stamp: string; readonly message: string }
   /** An event's line: cut short, or whole but changed. */
   | { readonly kind: 'torn' | 'changed' }
   /** Text without a date. */
@@ -50,8 +50,8 @@ function parsePart(part: string): ParsedLine {
   if (part.includes(EVENT_TAG) || EVENT_REMAINS.test(part)) {
     return { kind: /"at":\d+\}$/.test(part) ? 'changed' : 'torn' };
   }
-  const message = MESSAGE.exec(part)?.[1];
-  return message === undefined ? { kind: 'stray' } : { kind: 'message', message };
+  const [, stamp, message = ''] = MESSAGE.exec(part) ?? [];
+  return stamp === undefined ? { kind: 'stray' } : { kind: 'message', stamp, message };
 }
 
 function parseIntact(part: string): IntactLine | undefined {

@@ -28,8 +28,8 @@ export const ENDINGS: Readonly<Record<Ending, string>> = {
   nothingToTest: 'There was no memory to test.',
 };
 
-export const describeProgram = (version: string, bits: number): string =>
-  `Rowcall V${version} (${bits}-bit)`;
+export const describeProgram = (version: string, bits: number, name = 'Rowcall'): string =>
+  `${name} V${version} (${bits}-bit)`;
 
 /** Rounded down, with a unit that existing scripts know. */
 export function describeSize(bytes: number): string {

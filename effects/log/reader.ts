@@ -28,6 +28,8 @@ export interface Damage {
 export interface LoggedEvent {
   readonly type: 'event';
   readonly line: number;
+  /** From 1 in each boot. */
+  readonly sequence: number;
   readonly event: RowcallEvent;
   /** Some of this boot's events just before it could not be read. */
   readonly followsGap: boolean;
@@ -38,8 +40,15 @@ export type Entry =
   | { readonly type: 'boot'; readonly line: number; readonly wallSeconds: number | null }
   | LoggedEvent
   | { readonly type: 'damage'; readonly damage: Damage }
-  /** Where a run starts that has no events: another program's. */
-  | { readonly type: 'foreignRun'; readonly line: number };
+  /** A line for people that follows no event of ours: another program's. */
+  | {
+      readonly type: 'foreign';
+      readonly line: number;
+      readonly stamp: string;
+      readonly message: string;
+    }
+  /** A line of a file that is a web page, and no log. */
+  | { readonly type: 'markup'; readonly line: number; readonly text: string };
 
 const damaged = (line: number, kind: Damage['kind'], message: string): Entry => ({
   type: 'damage',
@@ -56,6 +65,8 @@ export class LogReader {
   #sawDate = false;
   /** Our own `TEST SESSION` line comes straight after an event's. */
   #followsEvent = false;
+  #isForeign = true;
+  #isPage?: boolean;
   #strayLine = -1;
 
   *push(chunk: Uint8Array): Generator<Entry> {
@@ -67,7 +78,10 @@ export class LogReader {
   }
 
   *#read({ number, text }: Line): Generator<Entry> {
-    if (text !== undefined) {
+    if (text) this.#isPage ??= text.trimStart().startsWith('<');
+    if (this.#isPage) {
+      yield { type: 'markup', line: number, text: text ?? '' };
+    } else if (text !== undefined) {
       for (const part of parseLine(text)) yield* this.#take(number, part);
     } else if (this.#sawDate) {
       this.#lostCount++;
@@ -81,8 +95,9 @@ export class LogReader {
     if (part.kind === 'intact') {
       yield* this.#takeIntact(line, part);
     } else if (part.kind === 'message') {
-      const startsRun = part.message.startsWith('*** TEST SESSION');
-      if (startsRun && !this.#followsEvent) yield { type: 'foreignRun', line };
+      const { stamp, message } = part;
+      this.#isForeign ||= !this.#followsEvent && /^(MemTest86 V|\*\*\* TEST SESSION)/.test(message);
+      if (this.#isForeign) yield { type: 'foreign', line, stamp, message };
     } else if (part.kind === 'stray') {
       if (line > this.#strayLine + 1) yield damaged(line, 'stray', 'the text is no log line');
       this.#strayLine = line;
@@ -95,6 +110,7 @@ export class LogReader {
     }
     this.#sawDate = true;
     this.#followsEvent = part.kind !== 'message';
+    if (part.kind === 'intact') this.#isForeign = false;
   }
 
   *#takeIntact(line: number, intact: IntactLine): Generator<Entry> {
@@ -137,7 +153,7 @@ export class LogReader {
     const followsGap = missingCount > 0 || (this.#latestWasRefused && !startsBoot);
     this.#latestWasRefused = problem !== undefined;
     if (problem) yield damaged(line, 'lost', problem);
-    if (event) yield { type: 'event', line, event, followsGap };
+    if (event) yield { type: 'event', line, sequence: intact.sequence, event, followsGap };
   }
 }
 

@@ -7,8 +7,8 @@ export class Follower {
   #actor: Actor<typeof rowcallMachine>;
   #proposals: (() => Decision)[] = [];
 
-  constructor() {
-    this.#actor = this.#start();
+  constructor(snapshot?: Snapshot) {
+    this.#actor = this.#start(snapshot);
   }
 
   get snapshot(): Snapshot {

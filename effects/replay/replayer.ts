@@ -3,8 +3,11 @@
 import { INITIAL_CONTEXT } from '../../machines/context.ts';
 import type { RowcallEvent } from '../../machines/events.ts';
 import { type Verdict, verdictOf } from '../../machines/results/verdict.ts';
+import type { Snapshot } from '../../machines/rowcall.ts';
 import type { Run } from '../../machines/run.ts';
 import { type Damage, type Entry, LogError, type LoggedEvent, LogReader } from '../log/reader.ts';
+import { type LocatedRun, VendorLog } from '../vendor/log.ts';
+import { readReport } from '../vendor/report.ts';
 import { Follower } from './follower.ts';
 import { Remarks } from './remarks.ts';
 import { type Release, type Verification, Verifier } from './verifier.ts';
@@ -24,20 +27,28 @@ export interface Replay {
   /** The first of `damageCount`. */
   readonly damage: readonly Damage[];
   readonly damageCount: number;
-  /** Where another program's runs start. */
-  readonly foreignRunLines: readonly number[];
   readonly verification?: Verification;
+}
+
+/** An event, and the state that it led to. */
+export interface Moment extends LoggedEvent {
+  readonly snapshot: Snapshot;
+  readonly bootLine: number;
 }
 
 /** The events that only a run has. */
 const OF_A_RUN = /^(?:memory|cpus|run|pass|test|step|errors|hammer)\./;
+
+const LONGEST_PAGE = 16 * 1024 * 1024;
 
 export class Replayer {
   readonly #reader = new LogReader();
   readonly #verifier?: Verifier;
   readonly #runs: ReplayedRun[] = [];
   readonly #damage = new Remarks<Damage>();
-  readonly #foreignRunLines = new Remarks<number>();
+  readonly #vendorLog = new VendorLog();
+  readonly #page: string[] = [];
+  #pageLength = 0;
   #follower = new Follower();
   #bootCount = 0;
   #lastBootLine = 0;
@@ -46,7 +57,10 @@ export class Replayer {
   #gapIsOpen = false;
 
   /** Given a release, it also verifies the log. */
-  constructor(release?: Release) {
+  constructor(
+    release?: Release,
+    private readonly watch?: (moment: Moment) => void,
+  ) {
     this.#verifier = release && new Verifier(release);
   }
 
@@ -57,11 +71,14 @@ export class Replayer {
 
   end(): Replay {
     for (const entry of this.#reader.end()) this.#take(entry);
-    if (this.#bootCount === 0) {
+    this.#addForeign(this.#vendorLog.close());
+    const report = this.#page.length > 0 ? readReport(this.#page.join('\n')) : undefined;
+    this.#addForeign(report && { run: report, firstLine: 1, lastLine: this.#page.length });
+    if (this.#bootCount + this.#runs.length === 0 && !this.#vendorLog.recognised) {
       throw new LogError(
-        this.#foreignRunLines.count > 0
-          ? 'another program wrote this log: it holds no Rowcall events'
-          : 'this is no Rowcall log: it holds no intact event',
+        this.#page.length > 0
+          ? 'this page is no test report: it names no program and no result'
+          : 'this is no log of Rowcall or MemTest86: it holds no intact event and no test session',
       );
     }
     return {
@@ -70,7 +87,6 @@ export class Replayer {
       lastBootLine: this.#lastBootLine,
       damage: this.#damage.first,
       damageCount: this.#damage.count,
-      foreignRunLines: this.#foreignRunLines.first,
       verification: this.#verifier?.result(this.#lostEvents),
     };
   }
@@ -79,7 +95,19 @@ export class Replayer {
     if (entry.type === 'boot') this.#startBoot(entry.line, entry.wallSeconds);
     else if (entry.type === 'event') this.#takeEvent(entry);
     else if (entry.type === 'damage') this.#noteDamage(entry.damage);
-    else this.#foreignRunLines.add(entry.line);
+    else if (entry.type === 'foreign') this.#addForeign(this.#vendorLog.take(entry));
+    else this.#keepMarkup(entry.line, entry.text);
+  }
+
+  #addForeign(located: LocatedRun | undefined): void {
+    if (located) this.#runs.push({ ...located, verdict: verdictOf(located.run) });
+  }
+
+  #keepMarkup(line: number, text: string): void {
+    this.#pageLength += text.length + 1;
+    if (this.#pageLength > LONGEST_PAGE)
+      throw new LogError('this page is too large for a report', line);
+    this.#page.push(text);
   }
 
   #noteDamage(damage: Damage): void {
@@ -88,6 +116,9 @@ export class Replayer {
   }
 
   #startBoot(line: number, wallSeconds: number | null): void {
+    // Lines before a boot's first event, with no banner, are what is left of one of our own boots.
+    const foreign = this.#vendorLog.close();
+    if (this.#vendorLog.recognised) this.#addForeign(foreign);
     this.#bootCount++;
     this.#lastBootLine = line;
     this.#follower = new Follower();
@@ -99,6 +130,8 @@ export class Replayer {
 
   #takeEvent(logged: LoggedEvent): void {
     const { line, event } = logged;
+    // A session that seemed another program's was ours, with the line before it destroyed.
+    this.#vendorLog.close();
     this.#gapIsOpen ||= logged.followsGap;
     try {
       if (this.#lacksItsRun(event)) this.#follow(line, { type: 'run.started', at: event.at });
@@ -108,6 +141,7 @@ export class Replayer {
       const message = `the ${event.type} event does not fit here: ${(error as Error).message}`;
       this.#noteDamage({ line, kind: 'lost', message });
     }
+    this.watch?.({ ...logged, snapshot: this.#follower.snapshot, bootLine: this.#lastBootLine });
   }
 
   /** Without its `run.started`, the machines would ignore a whole run. */

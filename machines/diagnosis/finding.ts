@@ -24,6 +24,7 @@ export const KINDS = {
   stalled: 'hang',
   resumed: 'hang',
   cutOffTesting: 'hang',
+  cutOffInTest: 'hang',
   cutOffStartingCpus: 'hang',
   cutOffElsewhere: 'hang',
 } as const;

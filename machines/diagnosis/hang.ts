@@ -19,7 +19,8 @@ export function crashFindings({ resumed }: Run): Finding[] {
 /** A log cannot tell a hang from a pulled plug, so only a stall that the run saw itself is sure. */
 export function hangFindings(run: Run): Finding[] {
   const interruption = run.ending && run.ending !== 'stalled' ? null : interruptionOf(run);
-  if (!interruption) return [];
+  // A run that never logged its start is an extract, whose end tells nothing.
+  if (!interruption || (run.program && run.pass === 0)) return [];
   const { time, activity, pass, test, step } = interruption;
   const stalled = run.notices.findLast((notice) => notice.kind === 'cpusStalled');
   const cpus = run.ending && stalled && 'cpus' in stalled ? stalled.cpus : interruption.cpus;
@@ -27,7 +28,9 @@ export function hangFindings(run: Run): Finding[] {
   if (activity === 'starting CPUs') {
     return [finding('cutOffStartingCpus', 'medium', { time, cpus: nameCpus(cpus) })];
   }
-  if (test === null || !step) return [finding('cutOffElsewhere', 'low', { time, pass })];
+  if (test === null || activity === 'sleeping')
+    return [finding('cutOffElsewhere', 'low', { time, pass })];
+  if (!step) return [finding('cutOffInTest', 'low', { time, pass, test })];
   const evidence = {
     time,
     pass,

@@ -34,9 +34,9 @@ export function interruptionOf(run: Run) {
   };
 }
 
-function activityOf({ test, step, plan, pass, cpus }: Run): Activity {
+function activityOf({ test, step, plan, pass, cpus, program, resumed }: Run): Activity {
   if (step) return 'sweeping';
   if (test) return test.sleepingSinceMs === undefined ? 'between steps' : 'sleeping';
-  if (plan || pass > 0) return 'between tests';
+  if (plan || program || (pass > 0 && !resumed)) return 'between tests';
   return cpus.length > 0 ? 'starting CPUs' : 'claiming memory';
 }

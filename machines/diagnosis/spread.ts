@@ -1,6 +1,7 @@
 /** Errors in many words: what do they have in common? */
 
 import { alignDown, MIB, PAGE_BYTES } from '../memory/address.ts';
+import { ramBytes } from '../memory/claim.ts';
 import { totalBytes } from '../memory/ranges.ts';
 import { runsOnOneCpu } from '../plans/catalogue.ts';
 import type { Run } from '../run.ts';
@@ -8,7 +9,8 @@ import { boundsOf, type Clue, distinct, extentOf, groups, type Rule } from './cl
 import { type Finding, finding } from './finding.ts';
 
 const LEAST_WORDS = 3;
-const WIDEST_CLUSTER_BYTES = 16 * MIB;
+/** A bad column puts its cells a row apart, and so spans far more addresses than a bad row. */
+const WIDEST_CLUSTER_BYTES = 256 * MIB;
 /** A share of the errors that leaves room for a stray one. */
 const MOST = 0.9;
 
@@ -24,7 +26,10 @@ function cluster(clues: readonly Clue[], { memory, results }: Run): Finding | un
     tally && count > 2 * listed.length
       ? [tally.lowestAddress, tally.highestAddress]
       : boundsOf(clues);
-  const widestBytes = Math.min(WIDEST_CLUSTER_BYTES, totalBytes(memory.claimed) / 8 || Infinity);
+  const widestBytes = Math.min(
+    WIDEST_CLUSTER_BYTES,
+    (totalBytes(memory.claimed) || ramBytes(memory.regions)) / 16 || Infinity,
+  );
   if (highest - lowest > widestBytes) return undefined;
   const pages = distinct(clues, ({ word }) => alignDown(word, PAGE_BYTES));
   const confidence = witnesses(clues).length >= 2 * pages ? 'high' : 'medium';

@@ -29,8 +29,7 @@ export class SpdBytes {
     return found.length === count ? found : [];
   }
 
-  /** Whether the CRC-16 of `count` bytes equals the one that is stored, by default right after. */
-  hasCrc(offset: number, count: number, storedAt = offset + count): boolean {
+  crcOf(offset: number, count: number): number {
     let crc = 0;
     for (let index = offset; index < offset + count; index++) {
       crc ^= this.at(index) << 8;
@@ -38,7 +37,12 @@ export class SpdBytes {
         crc = ((crc << 1) ^ (crc & 0x8000 ? CRC_POLYNOMIAL : 0)) & 0xffff;
       }
     }
-    return storedAt + 2 <= this.bytes.length && crc === this.word(storedAt);
+    return crc;
+  }
+
+  /** Whether the CRC-16 of `count` bytes equals the one that is stored, by default right after. */
+  hasCrc(offset: number, count: number, storedAt = offset + count): boolean {
+    return storedAt + 2 <= this.bytes.length && this.crcOf(offset, count) === this.word(storedAt);
   }
 }
 

@@ -49,14 +49,6 @@ test('several boots, and several runs in a boot, come out in order', async () =>
   assert.equal([replayOf(log).bootCount, exitCodeOfReplay(replayOf(log))], [3, 0]);
 });
 
-test("another program's runs before ours are passed over, and named", () => {
-  const theirs =
-    '2020-01-02 03:04:05 - x\r\r\n2020-01-02 03:04:05 - *** TEST SESSION - 2020 ***\r\n';
-  const { runs, damage, foreignRunLines } = replayOf(theirs + healthy.log);
-  assert.equal([runs.length, damage, foreignRunLines], [1, [], [2]]);
-  assert.throws(() => replayOf(theirs), /another program wrote this log/);
-});
-
 test('a log saved again in another encoding reads the same, also when a boot adds to it', () => {
   const utf16 = Buffer.from(`\uFEFF${faulty.log}`, 'utf16le');
   for (const bytes of [

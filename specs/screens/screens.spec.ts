@@ -93,7 +93,7 @@ test('a pass offers a report, and then names it', () => {
 
 test('a failure shows every field of the summary, however many problems want room', () => {
   const screen = troubled.lastWith('FAIL: memory errors found');
-  assert.match(screen, 'test one module at a time');
+  assert.match(screen, 'Do not trust this computer');
   assert.match(screen, /Lowest address: 0x130040 +Highest address: 0x130040/);
   assert.match(screen, /Bit mask: 0000000000000008 +Bits in error: 1/);
   assert.match(screen, 'Most contiguous errors: 1');

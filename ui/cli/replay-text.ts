@@ -43,8 +43,9 @@ export function describeRun({ run, verdict }: ReplayedRun, title: string): strin
   const interruption = interruptionOf(run);
   const cpus = data.cpus.length > 0 ? ` on CPU ${describeCpus(data.cpus)} (${data.cpuMode})` : '';
   const details = [
-    `${data.startTime}, ${describeProgram(run.boot.version, run.boot.bits)}, ${data.system.cpuName}`,
-    `${describeSize(data.testedBytes)} of ${describeSize(data.system.ramBytes)}${cpus}`,
+    `${data.startTime}, ${describeProgram(run.boot.version, run.boot.bits, run.program)}, ${data.system.cpuName}`,
+    // A report does not say how much was tested.
+    `${run.program && data.testedBytes === 0 ? 'An unknown part' : describeSize(data.testedBytes)} of ${describeSize(data.system.ramBytes)}${cpus}`,
     `Passes completed: ${data.passesCompleted} of ${data.passCount}, in ${describeElapsed(data.elapsedSeconds)}`,
     ...(run.ending ? [] : ['INCOMPLETE: the log ends in mid-run, as after a power cut or a hang.']),
     ...(run.ending && run.ending !== 'complete' ? [ENDINGS[run.ending]] : []),
@@ -106,16 +107,11 @@ function describeVerification({ ok, matched, unchecked }: Verification): string 
 
 /** What is wrong with the file, or is in it and was not replayed. */
 export function replayWarnings(path: string, replay: Replay): string[] {
-  const { runs, damage, damageCount, foreignRunLines, lastBootLine, verification } = replay;
+  const { runs, damage, damageCount, lastBootLine, verification } = replay;
   const located = ({ line, message }: Remark) => `${path}:${line}: ${message}`;
   const lastRunLine = runs.at(-1)?.firstLine ?? Infinity;
-  const foreignRuns = foreignRunLines.map((line) => ({
-    line,
-    message: "another program's run starts here, and is not replayed",
-  }));
   return [
     ...shortened(damage.map(located), damageCount),
-    ...shortened(foreignRuns.map(located)),
     ...(lastBootLine > lastRunLine
       ? [
           located({

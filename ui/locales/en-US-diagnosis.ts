@@ -42,6 +42,7 @@ export const diagnosis = {
       'The log ends at {time} in test {test}, sweep {sweep}, with {cpus} between {lowest} and {highest}: a hang, a reset or a power cut.',
     resumed:
       'The run died and was resumed, last after {time} in pass {pass}: a hang, a reset or a power cut. Times: {crashes}.',
+    cutOffInTest: 'The log ends at {time} in test {test}: a hang, a reset or a power cut.',
     cutOffStartingCpus: 'The log ends at {time}, while {cpus} was being started.',
     cutOffElsewhere:
       'The log ends at {time}, while no memory was being swept: most likely a power cut.',
@@ -54,7 +55,7 @@ export const diagnosis = {
     'data-lane':
       'Turn off XMP or EXPO, and clean and reseat the modules. If it stays, a chip or the slot is at fault. Fencing does not help.',
     cluster:
-      'A row or part of a chip has failed. Replace the module; until then, fence the pages off.',
+      'A row, a column or part of a chip has failed. Replace the module; until then, fence the pages off.',
     'single-cpu':
       'Test again with CPUSEL=RROBIN. If the errors follow the CPU, undo its overclock or replace it.',
     intermittent:

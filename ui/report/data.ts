@@ -32,7 +32,12 @@ export function reportData(run: Run, mostErrors: number, mostWarnings: number) {
   return {
     verdict: verdictOf(run),
     ending: run.ending ?? null,
-    program: { name: 'Rowcall', version: boot.version, platform: boot.platform, bits: boot.bits },
+    program: {
+      name: run.program ?? 'Rowcall',
+      version: boot.version,
+      platform: boot.platform,
+      bits: boot.bits,
+    },
     startTime: dateTimeAt(boot, run.startedAtMs),
     endTime: dateTimeAt(boot, run.latestAtMs),
     elapsedSeconds: Math.floor((run.latestAtMs - run.startedAtMs) / 1000),

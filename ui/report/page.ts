@@ -76,7 +76,11 @@ function summary(data: ReportData, labels: ReportLabels): Markup[] {
     'summary',
     table(
       field(labels.reportDate, data.endTime, {}),
-      field(labels.generatedBy, describeProgram(data.program.version, data.program.bits), {}),
+      field(
+        labels.generatedBy,
+        describeProgram(data.program.version, data.program.bits, data.program.name),
+        {},
+      ),
       field(labels.result, data.verdict, { value: verdictStyle(data) }),
     ),
     element('p', {}, remarks.filter(Boolean).join(' ')),

@@ -201,7 +201,7 @@ test('rowcall replay prints the agreed JSON, and exits with 1 for errors', () =>
   const { test: number, cpu, address, expected, actual } = run.errors[1];
   assert.equal([status, stderr, run.verdict, run.passesCompleted], [1, '', 'FAIL', 1]);
   assert.equal([run.testedBytes, run.errorCount, run.warningCount], [0x100000, 2, 0]);
-  assert.equal([run.eccCorrected, run.findings], [0, []]);
+  assert.equal([run.eccCorrected, run.findings.map(({ kind }) => kind)], [0, ['stuck-bit']]);
   assert.equal(
     [number, cpu, address, expected, actual],
     [3, 0, '0x100040', '0x00000000', '0x00000008'],
@@ -211,7 +211,7 @@ test('rowcall replay prints the agreed JSON, and exits with 1 for errors', () =>
 test('rowcall replay exits with 2 for a file that is no log', () => {
   const { status, stdout, stderr } = rowcallReplay('NUMPASS=1\n');
   assert.equal([status, stdout], [2, '']);
-  assert.match(stderr, /^rowcall: .*MemTest86\.log: this is no Rowcall log/);
+  assert.match(stderr, /^rowcall: .*MemTest86\.log: this is no log of Rowcall/);
 });
 
 test.run();

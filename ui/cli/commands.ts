@@ -3,6 +3,7 @@ import type { Command } from './command.ts';
 import { configCheck } from './config.ts';
 import { host } from './host.ts';
 import { image } from './image.ts';
+import { pxe } from './pxe.ts';
 import { replay } from './replay.ts';
 import { simulate } from './simulate.ts';
 import { spd } from './spd.ts';
@@ -16,4 +17,5 @@ export const commands: Readonly<Record<string, Command>> = {
   simulate,
   'config check': configCheck,
   spd,
+  pxe,
 };

@@ -72,6 +72,8 @@ export interface Platform {
   readonly meter?: Meter;
   /** Absent where an operating system owns the devices. */
   readonly hardware?: Hardware;
+  /** From now on each mismatch fills the record at the physical address that this returns. */
+  armTrigger?(): number;
   /** With `multiprocessor` off, the firmware's MP Services are not called at all. */
   probe(multiprocessor: boolean): SystemInfo;
   /** Unless the machine reboots or powers off, it returns, and the session ends. */

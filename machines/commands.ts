@@ -16,6 +16,9 @@ export type Command =
   | { type: 'inventory.take' }
   | { type: 'temperatures.read'; context: Context }
   | { type: 'cores.identify'; context: Context }
+  | { type: 'ecc.open'; run: Run }
+  | { type: 'ecc.inject'; address: number }
+  | { type: 'ecc.close'; run: Run }
   | { type: 'history.read'; machine: string }
   | { type: 'fence.apply'; ranges: readonly Range[] }
   | { type: 'config.load'; identity: Identity; hungOnCpus: boolean }
@@ -28,7 +31,7 @@ export type Command =
   | { type: 'benchmark.save'; result: BenchmarkResult }
   | { type: 'benchmark.export'; as: 'bitmap' | 'page'; context: Context }
   | { type: 'benchmark.list' }
-  | { type: 'system.probe'; multiprocessor: boolean; limits: Range }
+  | { type: 'system.probe'; multiprocessor: boolean; limits: Range; armsTrigger: boolean }
   | { type: 'spd.read'; firmwareGenerations: readonly string[] }
   | { type: 'spd.save'; context: Context }
   | { type: 'timer.start'; timer: Timer; durationMs: number }

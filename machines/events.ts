@@ -5,6 +5,8 @@
 
 import type { SavedResult } from './benchmark/result.ts';
 import type { Branding } from './branding.ts';
+import type { BankEntry } from './ecc/errors.ts';
+import type { InjectionOutcome, Polling } from './ecc/watch.ts';
 import type { Inventory } from './hardware/inventory.ts';
 import type { CoreTypes, SystemInfo, Variant } from './hardware/system.ts';
 import type { Reading } from './hardware/temperatures.ts';
@@ -139,6 +141,12 @@ export type Input =
   | { type: 'system.probed'; system: SystemInfo }
   | ({ type: 'cores.identified' } & CoreTypes)
   | { type: 'temperatures.read'; readings: readonly Reading[] }
+  /** `earlier` is what the banks held when the run began. */
+  | { type: 'ecc.opened'; polling: Polling; earlier: readonly BankEntry[] }
+  | { type: 'ecc.injecting'; address: number }
+  | { type: 'ecc.injected'; outcome: InjectionOutcome; address?: number }
+  | { type: 'ecc.found'; entries: readonly BankEntry[] }
+  | { type: 'ecc.closed' }
   | ({ type: 'spd.read' } & SpdReading)
   | ({ type: 'history.read' } & History)
   | ({ type: 'fence.applied' } & Fence)
@@ -189,7 +197,13 @@ export type Decision =
   | { type: 'hammer.slowed' }
   | { type: 'test.finished'; test: number; index: number; errorCount: number; skipped?: true }
   | { type: 'pass.finished'; pass: number }
-  | { type: 'run.finished'; ending: Ending; verdict: Verdict; errorCount: number }
+  | {
+      type: 'run.finished';
+      ending: Ending;
+      verdict: Verdict;
+      errorCount: number;
+      eccUncorrected?: number;
+    }
   | ({ type: 'exit.requested' } & Exit);
 
 /** As recorded: `at` is in milliseconds since the program started. */

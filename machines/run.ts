@@ -1,5 +1,6 @@
 import type { Branding } from './branding.ts';
 import type { Context } from './context.ts';
+import type { EccWatch } from './ecc/watch.ts';
 import type {
   Boot,
   ConfigSource,
@@ -76,6 +77,8 @@ export interface Run {
   readonly step?: Step & { readonly startedAtMs: number };
   readonly speeds: Speeds;
   readonly heat: Heat;
+  /** Absent until the CPUs have started. */
+  readonly eccWatch?: EccWatch;
   readonly results: Results;
   /** Why it is stopping early, while the CPUs wind down. */
   readonly stopCause?: Ending;
@@ -113,7 +116,7 @@ export const newRun = (
 /** Errors of earlier boots keep their data, but their times mean nothing in this one. */
 export function resumedRun(run: Run, resumed: Unfinished): Run {
   const { pass, passSeed, passesCompleted, testsDone, results } = resumed;
-  const retimed = (book: ErrorBook): ErrorBook => ({
+  const retimed = <Book extends { listed: readonly object[] }>(book: Book): Book => ({
     ...book,
     listed: book.listed.map((error) => ({ ...error, atMs: run.startedAtMs })),
   });
@@ -125,7 +128,7 @@ export function resumedRun(run: Run, resumed: Unfinished): Run {
     passSeed,
     passesCompleted,
     testsDone,
-    results: { ...results, ...books },
+    results: { ...results, ...books, ecc: retimed(results.ecc) },
   };
 }
 

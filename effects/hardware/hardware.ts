@@ -13,6 +13,15 @@ export interface Processor {
   writeMsr(index: number, value: bigint): boolean;
 }
 
+/** The machine-check exception. One that the CPU cannot go on from resets the machine. */
+export interface MachineChecks {
+  /** Does nothing where the firmware keeps the exception for itself. */
+  intercept(): void;
+  release(): void;
+  /** How many were raised since the last call. */
+  takeCount(): number;
+}
+
 /** Raw access to the machine. It knows no device: the drivers beside this file do. */
 export interface Hardware {
   readPort(port: number, bytes: AccessBytes): number;
@@ -30,5 +39,6 @@ export interface Hardware {
   readonly bootProcessor: Processor;
   /** Another CPU answers only while it is started for a run. Undefined when it does not. */
   processor(cpu: number): Processor | undefined;
+  readonly machineChecks?: MachineChecks;
   stall(microseconds: number): void;
 }

@@ -22,9 +22,12 @@ const TURNING_POINTS: ReadonlySet<RowcallEvent['type']> = new Set([
 ] as const);
 
 /** Goes up with each of the first errors, and then each time that their count doubles. */
+const rankOf = (count: number): number => (count <= 16 ? count : 12 + Math.floor(Math.log2(count)));
+
 function errorRank({ run }: Context): number {
-  const count = run?.results.errors.count ?? 0;
-  return count <= 16 ? count : 12 + Math.floor(Math.log2(count));
+  if (!run) return 0;
+  const { errors, ecc } = run.results;
+  return rankOf(errors.count) + rankOf(ecc.corrected) + rankOf(ecc.uncorrected);
 }
 
 export function checkpointMessages(event: RowcallEvent, before: Context, after: Context): string[] {

@@ -5,6 +5,7 @@ import { FILE_PROBLEMS } from '../../machines/benchmark/result.ts';
 import type { EventOf, RowcallEvent } from '../../machines/events.ts';
 import { benchmarkResult } from '../benchmark/result-file.ts';
 import { CONFIG_SHAPES } from './config-shapes.ts';
+import { ECC_SHAPES } from './ecc-shapes.ts';
 import { coreTypes, inventory, readings } from './hardware-shapes.ts';
 import { history, unfinished } from './history-shapes.ts';
 import { SPD_SHAPES } from './spd-shapes.ts';
@@ -49,6 +50,7 @@ const SHAPES: Shapes = {
   'cores.identified': coreTypes,
   'temperatures.read': v.object({ readings }),
   ...CONFIG_SHAPES,
+  ...ECC_SHAPES,
   'system.probed': v.object({ system }),
   'history.read': history,
   'fence.applied': v.object({ fenced: v.array(range), refused: v.array(range) }),
@@ -141,6 +143,7 @@ const SHAPES: Shapes = {
   'test.finished': v.object({ test: whole, index: whole, errorCount: whole, skipped: flag }),
   'pass.finished': v.object({ pass: whole }),
   'run.finished': v.object({
+    eccUncorrected: v.optional(whole),
     ending: v.picklist([
       'complete',
       'errorLimit',

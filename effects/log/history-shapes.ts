@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import type { History } from '../../machines/history/checkpoint.ts';
+import { eccBook } from './ecc-shapes.ts';
 import { amount, flag, mismatch, range, settings, tally, text, whole } from './value-shapes.ts';
 
 const book = v.object({
@@ -11,6 +12,7 @@ const book = v.object({
 const results = v.object({
   errors: book,
   warnings: book,
+  ecc: eccBook,
   repeatCount: whole,
   overflowCount: whole,
   skippedCount: whole,

@@ -25,6 +25,7 @@ const REGION_NAMES: Readonly<Record<RegionKind, string>> = {
   firmware: 'Firmware Memory',
   unusable: 'Unusable Memory',
   special: 'Special Memory',
+  unreachable: 'Unreachable Memory',
   reserved: 'Reserved Memory',
 };
 
@@ -52,15 +53,21 @@ function describeTotal(regions: readonly Region[], wanted: RegionKind): string {
 export const SETUP_NARRATORS: Narrators = {
   'boot.started': ({ version, bits }) => [RULE, describeProgram(version, bits), RULE],
 
-  'system.probed': ({
-    system: { efiVersion, firmwareVendor, cpuName, cpus, ownRanges, speeds },
-  }) => [
+  'system.probed': (
+    { system: { efiVersion, firmwareVendor, cpuName, cpus, ownRanges, speeds, triggerAddress } },
+    { settings },
+  ) => [
     ...(efiVersion === undefined ? [] : [`EFI Specifications: ${efiVersion}`]),
     ...(firmwareVendor === undefined ? [] : [`Firmware vendor: ${firmwareVendor}`]),
     `CPU type: ${cpuName}`,
     `This platform has ${cpus.length} logical processors of which ${cpus.length} are enabled.`,
     `Rowcall occupies ${describeSize(totalBytes(ownRanges))}`,
     ...(speeds ? describeSpeeds(speeds) : []),
+    ...(settings.TRIGGERONERR === 1
+      ? [
+          `Trigger record: ${triggerAddress === undefined ? 'not available' : hexAddress(triggerAddress)}`,
+        ]
+      : []),
   ],
 
   'run.started': ({ at }, { boot, settings }) => [

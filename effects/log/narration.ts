@@ -3,6 +3,7 @@ import type { EventOf, RowcallEvent } from '../../machines/events.ts';
 import { describeNotice } from '../../machines/notices.ts';
 import { checkpointMessages } from '../history/checkpoint-line.ts';
 import { CONFIG_NARRATORS } from './narration-config.ts';
+import { ECC_NARRATORS } from './narration-ecc.ts';
 import { HARDWARE_NARRATORS, narrationOfPause } from './narration-hardware.ts';
 import { HISTORY_NARRATORS } from './narration-history.ts';
 import { SETUP_NARRATORS } from './narration-setup.ts';
@@ -19,6 +20,7 @@ const NARRATORS: Narrators = {
   ...SETUP_NARRATORS,
   ...SPD_NARRATORS,
   ...HARDWARE_NARRATORS,
+  ...ECC_NARRATORS,
   ...HISTORY_NARRATORS,
   ...TESTING_NARRATORS,
 };

@@ -25,7 +25,7 @@ const word = v.pipe(text, v.regex(/^[0-9A-F]{2,32}$/));
 export const region = v.tuple([
   whole,
   whole,
-  v.picklist(['free', 'loader', 'firmware', 'unusable', 'special', 'reserved']),
+  v.picklist(['free', 'loader', 'firmware', 'unusable', 'special', 'unreachable', 'reserved']),
 ]);
 
 const gapBytes = v.optional(whole);
@@ -40,6 +40,7 @@ export const gaps = v.strictObject({
   refused: gapBytes,
   unusable: gapBytes,
   special: gapBytes,
+  unreachable: gapBytes,
 } satisfies Record<keyof Gaps, unknown>);
 
 export const system = v.object({
@@ -50,6 +51,7 @@ export const system = v.object({
   cpus: v.array(v.tuple([whole, whole])),
   addresses: v.optional(v.picklist(['physical', 'virtual'])),
   bootCpu: whole,
+  triggerAddress: v.optional(whole),
   instructionSets: v.array(instructionSet),
   ownRanges: v.array(range),
   speeds: v.optional(

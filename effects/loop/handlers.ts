@@ -8,6 +8,8 @@ import type { Settings } from '../../machines/settings/settings.ts';
 import { benchmarkHandlers, type GraphExporter } from '../benchmark/handlers.ts';
 import { measureSpeeds } from '../benchmark/speeds.ts';
 import { identifyCores } from '../hardware/cpu-identity.ts';
+import { inject } from '../hardware/ecc/inject.ts';
+import type { EccPoller } from '../hardware/ecc/poller.ts';
 import { takeInventory } from '../hardware/inventory.ts';
 import { readSensors } from '../hardware/sensors.ts';
 import { readSpd } from '../hardware/spd/read.ts';
@@ -37,6 +39,7 @@ export interface Means {
   readonly platform: Platform;
   readonly timers: Timers;
   readonly steps: StepRunner;
+  readonly ecc: EccPoller;
   /** Settings that win over the config's. */
   readonly overrides?: Partial<Settings>;
   readonly screenshot: () => Screenshot;
@@ -50,6 +53,7 @@ export function createHandlers({
   platform,
   timers,
   steps,
+  ecc,
   overrides,
   screenshot,
   reportFiles,
@@ -64,6 +68,11 @@ export function createHandlers({
     'inventory.take': () => [{ type: 'inventory.taken', ...takeInventory(platform) }],
     'temperatures.read': ({ context }) => readSensors(platform.hardware, context),
     'cores.identify': ({ context }) => identifyCores(platform.hardware, context),
+    'ecc.open': ({ run }) => ecc.open(run),
+    'ecc.inject': ({ address }) => [
+      { type: 'ecc.injected', outcome: inject(platform.hardware, address), address },
+    ],
+    'ecc.close': ({ run }) => ecc.close(run),
     ...createConfigHandlers(files, overrides),
     'summary.save': ({ context }) => [
       outcomeOfSaving(() => {
@@ -76,8 +85,12 @@ export function createHandlers({
     'history.read': ({ machine }) => [{ type: 'history.read', ...readHistory(files, machine) }],
     'fence.apply': ({ ranges }) => [applyFence(memory, ranges)],
     'regions.survey': () => [{ type: 'regions.surveyed', regions: memory.map() }],
-    'system.probe': ({ multiprocessor, limits }) => {
-      const system = platform.probe(multiprocessor);
+    'system.probe': ({ multiprocessor, limits, armsTrigger }) => {
+      const triggerAddress = armsTrigger ? platform.armTrigger?.() : undefined;
+      const system = {
+        ...platform.probe(multiprocessor),
+        ...(triggerAddress !== undefined && { triggerAddress }),
+      };
       const speeds = measureSpeeds(platform, limits);
       return [{ type: 'system.probed', system: { ...system, ...(speeds && { speeds }) } }];
     },

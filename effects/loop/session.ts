@@ -19,6 +19,7 @@ import {
 import type { Command } from '../../machines/commands.ts';
 import { type Decision, type Input, LOG_FORMAT, PLANNER_VERSION } from '../../machines/events.ts';
 import type { Snapshot } from '../../machines/rowcall.ts';
+import { EccPoller } from '../hardware/ecc/poller.ts';
 import { SensorWatch } from '../hardware/sensors.ts';
 import { createLog, type Log } from '../log/writer.ts';
 import { SCREENSHOT_KEY } from '../screen/screenshot.ts';
@@ -29,7 +30,7 @@ import { StepRunner } from './step-runner.ts';
 import { Timers } from './timers.ts';
 import type { View } from './view.ts';
 
-export interface SessionOptions extends Omit<Means, 'timers' | 'steps'> {
+export interface SessionOptions extends Omit<Means, 'timers' | 'steps' | 'ecc'> {
   readonly version: string;
   /** Called a few times a second, and at once after a key. */
   readonly show: (view: View) => void;
@@ -52,6 +53,8 @@ const RISKY: ReadonlySet<Command['type']> = new Set([
   'fence.apply',
   'cpus.start',
   'cpus.check',
+  'ecc.open',
+  'ecc.inject',
   'variants.time',
   'hardware.release',
   'report.save',
@@ -64,6 +67,7 @@ export class Session {
   readonly #journal: Journal;
   readonly #timers: Timers;
   readonly #sensors: SensorWatch;
+  readonly #ecc: EccPoller;
   readonly #steps: StepRunner;
   readonly #screen: ScreenPacer;
   readonly #handlers: Handlers;
@@ -75,8 +79,14 @@ export class Session {
     this.#journal = new Journal(this.#log, clock);
     this.#timers = new Timers(clock);
     this.#sensors = new SensorWatch(options.platform);
+    this.#ecc = new EccPoller(options.platform);
     this.#steps = new StepRunner(engine, clock);
-    this.#handlers = createHandlers({ ...options, timers: this.#timers, steps: this.#steps });
+    this.#handlers = createHandlers({
+      ...options,
+      timers: this.#timers,
+      steps: this.#steps,
+      ecc: this.#ecc,
+    });
     this.#screen = new ScreenPacer(clock, () =>
       options.show({ snapshot: this.#journal.snapshot, live: this.#steps.live() }),
     );
@@ -122,7 +132,10 @@ export class Session {
   }
 
   #answer(event: Input | Decision): Outcome {
-    return this.#journal.enter(event).flatMap((command) => {
+    const commands = this.#journal.enter(event);
+    // After an uncorrected error the machine may have only moments left.
+    const urgent = event.type === 'ecc.found' || event.type === 'ecc.opened' ? this.#flush() : [];
+    const outcomes = commands.flatMap((command) => {
       const isRisky = RISKY.has(command.type);
       const failure = isRisky || command.type === 'step.run' ? this.#flush() : [];
       if (isRisky) this.#screen.drawNow();
@@ -131,6 +144,7 @@ export class Session {
       if (command.type === 'exit') this.#exited.next();
       return [...failure, ...outcome];
     });
+    return [...urgent, ...outcomes];
   }
 
   #flush(): Input[] {
@@ -145,6 +159,7 @@ export class Session {
   /** Works or rests for a moment, and tells what has happened meanwhile. */
   *#turn(): Generator<Input> {
     const { clock, keyboard } = this.options.platform;
+    yield* this.#ecc.pollIfDue(this.#journal.snapshot.context.run);
     const key = keyboard.read();
     // Not a key to the machines, or it would dismiss every screen that waits for any key.
     if (key === SCREENSHOT_KEY) yield { type: 'screenshot.requested' };

@@ -99,6 +99,10 @@ export interface Firmware {
   findTable(guid: Uint8Array): Result;
   stall(microseconds: number): Result;
 
+  interceptMachineChecks(): Result;
+  releaseMachineChecks(): void;
+  takeMachineCheckCount(): number;
+
   /** These follow native/engine/engine.h. */
   engineStorageBytes(cpuCount: number): number;
   engineReportBytes(): number;
@@ -108,6 +112,7 @@ export interface Firmware {
   enginePoll(report: Uint8Array): number;
   engineStopListing(): void;
   engineAbort(): void;
+  engineArmTrigger(): number;
 
   pointerBits(): 32 | 64;
   efiRevision(): number;

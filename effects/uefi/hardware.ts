@@ -1,6 +1,6 @@
-import { ADDRESS_LIMIT, GIB } from '../../machines/memory/address.ts';
 import type { Hardware, PciAddress } from '../hardware/hardware.ts';
 import type { Firmware } from './firmware.ts';
+import { reachOf } from './memory-map.ts';
 import { createBootProcessor, reachWorker } from './registers.ts';
 
 /** Each GUID as four little-endian words, the preferred one first. */
@@ -22,7 +22,7 @@ const pciRegister = ([bus, device, deviceFunction]: PciAddress, offset: number):
   (bus << 16) | (device << 11) | (deviceFunction << 8) | offset;
 
 export function createUefiHardware(firmware: Firmware, bootCpu: () => number): Hardware {
-  const limit = firmware.pointerBits() === 32 ? 4 * GIB : ADDRESS_LIMIT;
+  const limit = reachOf(firmware);
   const reaches = (address: number, bytes: number) => address > 0 && address + bytes <= limit;
   const bootProcessor = createBootProcessor(firmware);
   const word = new DataView(new ArrayBuffer(8));
@@ -59,6 +59,11 @@ export function createUefiHardware(firmware: Firmware, bootCpu: () => number): H
         .find((address) => address > 0),
     bootProcessor,
     processor: (cpu) => (cpu === bootCpu() ? bootProcessor : reachWorker(firmware, cpu)),
+    machineChecks: {
+      intercept: () => void firmware.interceptMachineChecks(),
+      release: () => firmware.releaseMachineChecks(),
+      takeCount: () => firmware.takeMachineCheckCount(),
+    },
     stall: (microseconds) => void firmware.stall(Math.ceil(microseconds)),
   };
 }

@@ -31,6 +31,7 @@ export function createUefiPlatform(firmware: Firmware = hostFirmware()): Platfor
     keyboard: createUefiKeyboard(firmware),
     meter: createUefiMeter(firmware),
     hardware: createUefiHardware(firmware, () => topology.bootCpu),
+    armTrigger: () => firmware.engineArmTrigger(),
     probe(multiprocessor) {
       if (multiprocessor) topology = readTopology(firmware);
       startupFindings = moveIn(topology);

@@ -28,10 +28,18 @@ export const endingActions = {
   concludeRun: decide((context) => {
     const { stopCause: ending = 'complete', results } = runOf(context);
     const verdict = verdictOf({ ending, results });
-    return { type: 'run.finished', ending, verdict, errorCount: results.errors.count };
+    const { uncorrected } = results.ecc;
+    return {
+      type: 'run.finished',
+      ending,
+      verdict,
+      errorCount: results.errors.count,
+      ...(uncorrected > 0 && { eccUncorrected: uncorrected }),
+    };
   }),
-  finishRun: foldRun<'run.finished'>((run, { ending, errorCount }, before) => {
+  finishRun: foldRun<'run.finished'>((run, { ending, errorCount, eccUncorrected = 0 }, before) => {
     catchUpErrors(run, errorCount);
+    run.results.ecc.uncorrected = Math.max(eccUncorrected, before.results.ecc.uncorrected);
     releaseHeldErrors(run, before);
     run.ending = ending;
   }),

@@ -40,6 +40,7 @@ export const startupActions = {
   probeSystem: command(({ settings }) => ({
     type: 'system.probe',
     multiprocessor: !settings.DISABLEMP,
+    armsTrigger: settings.TRIGGERONERR === 1,
     limits: limitsOf(settings),
   })),
   noteSystem: fold<'system.probed'>((draft, { system }) => {

@@ -18,7 +18,7 @@ export const preparing = state({
       { actions: 'noteClaim', target: '.choosingCpus' },
     ],
     'cpus.requested': { actions: 'noteWantedCpus', target: '.startingCpus' },
-    'cpus.started': { actions: 'noteStartedCpus', target: '.cpusStarted' },
+    'cpus.started': { actions: ['noteStartedCpus', 'openEccWatch'], target: '.cpusStarted' },
     'cpus.checked': { actions: 'fallBackIfIdle', target: '.cpusReady' },
     'variants.timed': { actions: 'noteVariantSpeeds', target: '.planning' },
   },

@@ -21,6 +21,10 @@ const work = state({
     'step.finished': { actions: 'finishStep' },
     'step.stalled': { actions: 'noteStall', target: '.concluding' },
     'errors.found': [{ guard: 'areHeld', actions: 'holdErrors' }, { actions: 'countErrors' }],
+    'ecc.opened': { actions: 'noteEccWatch' },
+    'ecc.injecting': { actions: 'injectEccError' },
+    'ecc.injected': { actions: 'noteInjection' },
+    'ecc.found': { actions: 'countEccErrors' },
     'hammer.slowed': { actions: 'slowHammer', target: '#vendorRate' },
     'test.finished': { actions: 'finishTest', target: '#betweenTests' },
     'pass.finished': { actions: 'finishPass', target: '#betweenPasses' },
@@ -42,7 +46,12 @@ const work = state({
         'stop.requested': {},
       },
     },
-    concluding: { id: 'concluding', entry: 'concludeRun' },
+    concluding: {
+      id: 'concluding',
+      always: [{ guard: 'pollsEcc', target: 'lastEccPoll' }, { target: 'judging' }],
+    },
+    lastEccPoll: { entry: 'closeEccWatch', on: { 'ecc.closed': 'judging' } },
+    judging: { entry: 'concludeRun' },
   },
 });
 

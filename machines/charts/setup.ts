@@ -1,6 +1,7 @@
 import { setup } from 'xstate';
 import { benchmarkActions, benchmarkGuards } from '../actions/benchmark.ts';
 import { types } from '../actions/define.ts';
+import { eccActions, eccGuards } from '../actions/ecc.ts';
 import { endingActions, endingGuards } from '../actions/ending.ts';
 import { errorActions, errorGuards } from '../actions/errors.ts';
 import { heatActions, heatGuards } from '../actions/heat.ts';
@@ -32,6 +33,7 @@ export const { createMachine, createStateConfig: state } = setup({
     ...passActions,
     ...stepActions,
     ...heatActions,
+    ...eccActions,
     ...errorActions,
     ...endingActions,
     ...screenshotActions,
@@ -48,6 +50,7 @@ export const { createMachine, createStateConfig: state } = setup({
     ...passGuards,
     ...stepGuards,
     ...heatGuards,
+    ...eccGuards,
     ...errorGuards,
     ...endingGuards,
   },

@@ -3,6 +3,7 @@ import type { Run } from '../run.ts';
 import { aliasRule } from './aliases.ts';
 import { cellRule } from './cells.ts';
 import { type Clue, clueOf, extentOf, type Rule } from './clues.ts';
+import { correctedFindings, uncorrectedFindings } from './ecc.ts';
 import { type Finding, finding } from './finding.ts';
 import { crashFindings, hangFindings } from './hang.ts';
 import { hammerRule, retentionRule } from './provoked.ts';
@@ -65,7 +66,9 @@ const heatFindings = ({ heat }: Run): Finding[] =>
 
 /** For a run that has ended or was cut off. What matters most comes first; a healthy run has none. */
 export const diagnose = (run: Run): Finding[] => [
+  ...uncorrectedFindings(run),
   ...errorFindings(run),
+  ...correctedFindings(run),
   ...hangFindings(run),
   ...crashFindings(run),
   ...heatFindings(run),

@@ -14,5 +14,8 @@ export function badPagesOf(run: Run): number[] {
     const alias = aliasOf(clueOf(error), run);
     if (alias && isCertain(alias)) pages.add(alignDown(alias.partner, PAGE_BYTES));
   }
+  for (const { address } of run.results.ecc.listed) {
+    if (address !== undefined) pages.add(alignDown(address, PAGE_BYTES));
+  }
   return [...pages].sort((a, b) => a - b);
 }

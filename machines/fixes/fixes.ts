@@ -1,3 +1,4 @@
+import { hasUnplacedErrors } from '../ecc/errors.ts';
 import { alignDown, hexAddress, hexDigits, KIB, MIB, PAGE_BYTES } from '../memory/address.ts';
 import { type Range, sizeOf, totalBytes } from '../memory/ranges.ts';
 import type { Run } from '../run.ts';
@@ -86,13 +87,13 @@ function retestConfig({ results, seeds, settings, system }: Run, pages: readonly
 /** Null for a run that listed no error. Virtual addresses cannot be fenced off. */
 export function fixesOf(run: Run): Fixes | null {
   const { count, listed } = run.results.errors;
-  if (listed.length === 0) return null;
   const pages = run.system.addresses === 'virtual' ? [] : badPagesOf(run);
+  if (listed.length === 0 && pages.length === 0) return null;
   const ranges = pages.map((page): Range => [page, page + PAGE_BYTES]);
   const canFence = pages.length > 0;
   return {
     badPageCount: pages.length,
-    partial: count > listed.length,
+    partial: count > listed.length || hasUnplacedErrors(run.results.ecc),
     grub: canFence ? grubFix(ranges) : null,
     linux: canFence ? linuxFix(ranges) : null,
     windows: canFence ? windowsFix(pages) : null,

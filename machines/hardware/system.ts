@@ -40,4 +40,6 @@ export interface SystemInfo {
   /** Not from the probe: it joins once a run has started the CPUs. */
   readonly coreTypes?: CoreTypes;
   readonly speeds?: MemorySpeeds;
+  /** Of the record that TRIGGERONERR fills. */
+  readonly triggerAddress?: number;
 }

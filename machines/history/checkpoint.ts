@@ -10,7 +10,7 @@ import { badPagesOf } from '../fixes/bad-pages.ts';
 import { type Inventory, modulesOf } from '../hardware/inventory.ts';
 import { hexDigits, PAGE_BYTES } from '../memory/address.ts';
 import { merge, type Range } from '../memory/ranges.ts';
-import type { ErrorBook, Results } from '../results/results.ts';
+import type { Results } from '../results/results.ts';
 import type { Run } from '../run.ts';
 import type { Settings } from '../settings/settings.ts';
 
@@ -79,7 +79,7 @@ export function badMemoryOf({ history, run }: Context): Omit<History, 'unfinishe
   return { badRanges: all.slice(0, MOST_BAD_RANGES), ...(moreAreBad && { moreAreBad }) };
 }
 
-const shortened = (book: ErrorBook): ErrorBook => ({
+const shortened = <Book extends { listed: readonly object[] }>(book: Book): Book => ({
   ...book,
   listed: book.listed.slice(0, MOST_CARRIED_ERRORS),
 });
@@ -102,6 +102,7 @@ function unfinishedOf(run: Run): Unfinished {
       ...results,
       errors: shortened(results.errors),
       warnings: shortened(results.warnings),
+      ecc: shortened(results.ecc),
     },
   };
 }

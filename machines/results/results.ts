@@ -1,3 +1,4 @@
+import { type EccBook, NO_ECC_ERRORS } from '../ecc/errors.ts';
 import type { Mismatch, Tally } from './mismatch.ts';
 
 export interface MemoryError extends Mismatch {
@@ -26,6 +27,7 @@ export interface Results {
   readonly errors: ErrorBook;
   /** Bits that flipped only when hammered faster than memory vendors allow. */
   readonly warnings: ErrorBook;
+  readonly ecc: EccBook;
   /** Mismatches not counted because that test had already seen the same bits wrong there. */
   readonly repeatCount: number;
   /** How often there were more errors than room to list them. */
@@ -44,6 +46,7 @@ export const NO_TEST_RESULT: TestResult = { finished: 0, passed: 0, errorCount: 
 export const NO_RESULTS: Results = {
   errors: EMPTY_BOOK,
   warnings: EMPTY_BOOK,
+  ecc: NO_ECC_ERRORS,
   repeatCount: 0,
   overflowCount: 0,
   skippedCount: 0,

@@ -120,12 +120,12 @@ export const SETTINGS_TABLE = {
     "What starts a report's file name: nothing, the board's serial number or the system's.",
   ),
 
-  ECCPOLL: inert(setting(FLAG, 1, '1 watches for ECC errors.')),
-  ECCINJECT: inert(setting(FLAG, 0, '1 injects ECC errors, to show that they are detected.')),
+  ECCPOLL: setting(FLAG, 1, '1 watches for ECC errors.'),
+  ECCINJECT: setting(FLAG, 0, '1 injects a correctable ECC error, to show that it is detected.'),
   ADDR2CHBITS: optional(ADDRESS_BITS, 'none', 'Address bits whose XOR is the channel.'),
   ADDR2SLBITS: optional(ADDRESS_BITS, 'none', 'Address bits whose XOR is the slot.'),
   ADDR2CSBITS: optional(ADDRESS_BITS, 'none', 'Address bits whose XOR is the chip select.'),
-  TRIGGERONERR: inert(setting(FLAG, 0, '1 writes a record for a logic analyser at each error.')),
+  TRIGGERONERR: setting(FLAG, 0, '1 writes a record for a logic analyser at each error.'),
 
   MINSPDS: setting(SPD_COUNT, 0, 'Test only if at least this many SPDs are found.'),
   EXACTSPDS: setting(

@@ -49,6 +49,9 @@ size_t engine_poll(void *report);
 void engine_stop_listing(void);
 void engine_abort(void);
 
+// From now on, the CPU that sees a mismatch writes it to a record. Returns the record's address.
+uint64_t engine_arm_trigger(void);
+
 // Tests whole pages on the calling CPU with the SSE2 kernels, with no job from outside: for the
 // heap, before there is any JavaScript. Returns whether they are sound. What it finds stays for
 // the next engine_poll, as 64-bit words.

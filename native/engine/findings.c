@@ -2,6 +2,7 @@
 
 #include "processor.h"
 #include "tally.h"
+#include "trigger.h"
 
 void findings_begin_sweep(Findings *findings, uint32_t sweep, bool downward) {
   findings->sweep = sweep;
@@ -30,6 +31,7 @@ ALWAYS_INLINE bool has_room(const Findings *findings) {
 // Runs are followed through listed and unlisted words alike, so a full ring does not cut one short.
 ALWAYS_INLINE void add(Findings *findings, uint64_t address, uint32_t word_bytes, Word expected,
                        Word actual) {
+  if (trigger_armed) trigger_write(address, expected, actual);
   findings->any_found = true;
   findings->run = address == findings->run_continues_at ? findings->run + 1 : 1;
   findings->run_continues_at = findings->downward ? address - word_bytes : address + word_bytes;

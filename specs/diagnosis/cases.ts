@@ -1,6 +1,7 @@
 import { diagnose } from '../../machines/diagnosis/diagnose.ts';
 import type { FindingKind } from '../../machines/diagnosis/finding.ts';
 import { KIB } from '../../machines/memory/address.ts';
+import { CORRECTED, intelBanks } from '../ecc/models.ts';
 import { intelMachine } from '../hardware/cpu-models.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
 
@@ -51,6 +52,20 @@ export const CASES: readonly Case[] = [
         return { ...platform, hardware: intelMachine(() => (isHot() ? 100 : 60)) };
       },
     }),
+  },
+  {
+    name: 'a cell that ECC corrects',
+    kind: 'ecc',
+    scenario: (seed) => {
+      const { machine, banks } = intelBanks();
+      return {
+        wrap: (platform) => ({ ...platform, hardware: machine }),
+        onView({ snapshot: { context } }) {
+          const { run } = context;
+          if (run?.test && run.results.ecc.corrected < 3) banks[0].raise(CORRECTED, 4096 * seed);
+        },
+      };
+    },
   },
   { name: 'healthy', kind: null, scenario: () => ({}) },
 ];

@@ -1,4 +1,5 @@
 import { MIB } from '../../machines/memory/address.ts';
+import { intelBanks } from '../ecc/models.ts';
 import { amdMachine, ZEN } from '../hardware/cpu-models.ts';
 import { board, withSmbios } from '../hardware/smbios-table.ts';
 import { inTest, logCutAt, withLog } from '../history/power-cut.ts';
@@ -34,6 +35,10 @@ export const SITUATIONS: Record<string, Scenario & { keysAtMs?: number }> = {
   },
   'a chosen benchmark': { keys: keysFrom(1000, 'c b s Escape r End Enter', 100), keysAtMs: 2000 },
   'a choice of kernels': { config: SHORT, system: { instructionSets: ['sse2', 'avx2'] } },
+  'a machine with ECC': {
+    config: SHORT,
+    wrap: (platform) => ({ ...platform, hardware: intelBanks().machine }),
+  },
   'a gate that stays shut': { config: `AUTOMODE=1\n${SHORT}\nMINSPDS=1` },
   'a CPU that overheats again and again': {
     config: 'AUTOMODE=1\nNUMPASS=1\nTSTLIST=10,13\nBITFADESECS=5',

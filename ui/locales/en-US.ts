@@ -2,6 +2,7 @@ import { HARDWARE_NOTICES } from '../../machines/hardware/notices.ts';
 import { STARTUP_CHECK, TEST_NUMBERS, testName } from '../../machines/plans/catalogue.ts';
 import { benchmark } from './en-US-benchmark.ts';
 import { diagnosis } from './en-US-diagnosis.ts';
+import { ecc } from './en-US-ecc.ts';
 import { hardware } from './en-US-hardware.ts';
 import { history } from './en-US-history.ts';
 import { menu } from './en-US-menu.ts';
@@ -58,6 +59,7 @@ export const enUS = {
   modules,
   system,
   hardware,
+  ecc,
   benchmark,
   report,
   languages: LANGUAGE_NAMES,
@@ -163,6 +165,7 @@ export const enUS = {
     reserve: '{size} left for firmware',
     unusable: '{size} marked faulty',
     special: '{size} persistent or unaccepted',
+    unreachable: '{size} out of 32-bit reach',
     tooSmall: '{size} in ranges below MINMEMRANGEMB',
     pageZero: '{size} at address 0',
     limits: '{size} outside the address limits',

@@ -19,6 +19,7 @@ import { verdictOf } from '../../machines/results/verdict.ts';
 import type { Run } from '../../machines/run.ts';
 import { enUS } from '../locales/en-US.ts';
 import { wordFinding } from '../locales/findings.ts';
+import { eccData } from './ecc.ts';
 import { hardwareData } from './hardware.ts';
 import { LazyList } from './lazy-list.ts';
 import { spdData } from './spd.ts';
@@ -68,7 +69,7 @@ export function reportData(run: Run, mostErrors: number, mostWarnings: number) {
     errorCount: results.errors.count,
     unlistedErrorCount: results.errors.count - results.errors.listed.length,
     warningCount: results.warnings.count,
-    eccCorrected: 0,
+    ...eccData(run, mostErrors),
     errorSummary: errorSummary(results.errors),
     errors: latestRows(run, results.errors, mostErrors),
     warnings: latestRows(run, results.warnings, mostWarnings),

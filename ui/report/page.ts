@@ -9,6 +9,7 @@ import { fill, type Locale, type ReportLabels } from '../locales/locale.ts';
 import { formatNotice } from '../locales/notices.ts';
 import { ownMarkup, ownStyle } from './branding.ts';
 import type { ReportData } from './data.ts';
+import { eccRemark } from './ecc.ts';
 import { findingsSection, fixesSection } from './findings.ts';
 import { coreTypeRows, machineRows, slotRows, temperatureRows } from './hardware.ts';
 import { cell, element, field, type Markup, section, subfield, table } from './markup.ts';
@@ -36,7 +37,7 @@ export function reportPage(run: Run, data: ReportData, limits: ListLimits): Mark
     'body',
     {},
     header(data, labels, branding?.header),
-    ...summary(data, labels),
+    ...summary(data, locale),
     ...findingsSection(run, locale),
     ...systemInformation(run, data, locale),
     ...section(
@@ -64,12 +65,14 @@ function header({ verdict }: ReportData, labels: ReportLabels, template?: string
   );
 }
 
-function summary(data: ReportData, labels: ReportLabels): Markup[] {
+function summary(data: ReportData, locale: Locale): Markup[] {
+  const labels = locale.report;
   const remarks = [
     data.ending ? labels.endings[data.ending] : labels.cutOff,
     data.skippedTestCount > 0 && fill(labels.skipped, { count: data.skippedTestCount }),
     fill(labels.errorsFound, { count: data.errorCount }),
     data.warningCount > 0 && fill(labels.hammerNote, { count: data.warningCount }),
+    eccRemark(data, locale),
   ];
   return section(
     labels.summary,

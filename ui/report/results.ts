@@ -4,6 +4,7 @@ import { describeMismatch, describePlacement } from '../../effects/log/phrases.t
 import { MIB } from '../../machines/memory/address.ts';
 import { fill, type Locale, type ReportLabels } from '../locales/locale.ts';
 import type { ErrorRow, ReportData } from './data.ts';
+import { eccCountTable, eccListTable, eccRows } from './ecc.ts';
 import { LazyList } from './lazy-list.ts';
 import { type Content, cell, element, field, type Markup, table } from './markup.ts';
 
@@ -43,15 +44,17 @@ export function resultTables(
 ): Content[] {
   const labels = locale.report;
   return [
-    runTable(data, labels, temperatures),
+    runTable(data, labels, [...temperatures, ...eccRows(data, locale)]),
     ...errorTables(data, labels),
+    eccCountTable(data, locale),
     testTable(data, locale),
     listTable(fill(labels.lastErrors, { count: limits.errors }), ERROR_TAG, data.errors),
+    eccListTable(data, limits.errors, locale),
     listTable(fill(labels.lastWarnings, { count: limits.warnings }), WARNING_TAG, data.warnings),
   ];
 }
 
-function runTable(data: ReportData, labels: ReportLabels, temperatures: Markup[]): Markup {
+function runTable(data: ReportData, labels: ReportLabels, conditions: Markup[]): Markup {
   const { start, end } = data.testedRange;
   const finished = data.tests.reduce((sum, test) => sum + test.finished, 0);
   const passed = data.tests.reduce((sum, test) => sum + test.passed, 0);
@@ -64,7 +67,7 @@ function runTable(data: ReportData, labels: ReportLabels, temperatures: Markup[]
       `${start} - ${bare(end)} (${megabytes(Number(end) - Number(start))})`,
     ),
     field(labels.cpuMode, data.cpuMode === 'SINGLE' ? `${mode}: CPU # ${data.cpus[0] ?? 0}` : mode),
-    ...temperatures,
+    ...conditions,
     field(labels.testsCompleted, fraction(finished, data.plannedTestCount)),
     field(labels.testsPassed, fraction(passed, finished), {
       label: 'value',

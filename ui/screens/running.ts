@@ -15,6 +15,7 @@ import { runDialog } from './menu/run-dialog.ts';
 import type { Content, Page } from './page.ts';
 import { activityOf } from './parts/activity.ts';
 import { cpuSection } from './parts/cpu-grid.ts';
+import { eccRows, triggerRows } from './parts/ecc.ts';
 import { steadyPlacerOf } from './parts/error-table.ts';
 import { keyHint } from './parts/key-hint.ts';
 import { latestErrorsSection } from './parts/latest-errors.ts';
@@ -99,7 +100,12 @@ export function runningScreen(page: Page, view: View, run: Run): Content {
       : (page.locale.tests.names[test] ?? testName(test, run.config.customTests));
   const sections = [
     fixed([...bars, ...description(page, activityOf(page.locale, view, run), name)]),
-    fixed([...figures(page, run, live.nowMs, progress), ...temperatureRows(page, run.heat)]),
+    fixed([
+      ...figures(page, run, live.nowMs, progress),
+      ...temperatureRows(page, run.heat),
+      ...eccRows(page, run.results.ecc, run.eccWatch),
+      ...triggerRows(page, run),
+    ]),
     problemsSection(page, config, notices),
     ...(run.plan
       ? [

@@ -9,6 +9,7 @@ import { BLANK, fixed, inMiddle, stack } from './layout/stack.ts';
 import { flow, wrap } from './layout/wrap.ts';
 import { secondsLeft } from './message.ts';
 import type { Content, Page } from './page.ts';
+import { triggerRows } from './parts/ecc.ts';
 import { keyHint } from './parts/key-hint.ts';
 import { problemsSection } from './parts/problems.ts';
 
@@ -22,7 +23,8 @@ const WORDMARK = [
 
 const COUNTDOWN_WIDTH = 30;
 
-const splashAt = memoise((page: Page, { config, notices }: Context, seconds: number): Content => {
+const splashAt = memoise((page: Page, context: Context, seconds: number): Content => {
+  const { config, notices } = context;
   const { width, locale } = page;
   const words = locale.splash;
   const prose = (sentence: string, style: Style): Row[] =>
@@ -34,6 +36,7 @@ const splashAt = memoise((page: Page, { config, notices }: Context, seconds: num
       ...prose(fill(words.countdown, { seconds }), 'plain'),
       centred([bar(COUNTDOWN_WIDTH, (seconds * 1000) / SPLASH_MS)], width),
     ]),
+    fixed(triggerRows(page, context).map((row) => centred(row, width))),
     problemsSection(page, config, notices),
   ];
   const hints = [

@@ -14,6 +14,7 @@ import { phrase, text } from './layout/spans.ts';
 import { fixed, stack } from './layout/stack.ts';
 import { flow, grid, wrap } from './layout/wrap.ts';
 import type { Content, Page } from './page.ts';
+import { eccRows, pollingRows } from './parts/ecc.ts';
 import { steadyPlacerOf } from './parts/error-table.ts';
 import { findingsSection } from './parts/findings.ts';
 import { keyHint } from './parts/key-hint.ts';
@@ -93,10 +94,11 @@ export const summaryScreen = memoise((page: Page, snapshot: Snapshot, run: Run):
   const { errors, tests } = run.results;
   const findings = diagnosisOf(run);
   const details = [
+    fixed(eccRows(page, run.results.ecc, run.eccWatch)),
     adviceSection(page, run),
     findingsSection(page, findings),
     problemsSection(page, config, notices),
-    fixed([...runRows(page, run), ...gapRows(page, run)]),
+    fixed([...runRows(page, run), ...gapRows(page, run), ...pollingRows(page, run)]),
     fixed(errors.tally ? tallyRows(page, errors.tally) : []),
     testTableSection(page, run.settings.TSTLIST, tests, undefined),
   ];

@@ -147,6 +147,12 @@ HostEngineStopListing (CONST HOST_CALL *Call)
 }
 
 INT64
+HostEngineArmTrigger (CONST HOST_CALL *Call)
+{
+  return engine_arm_trigger ();
+}
+
+INT64
 HostEngineAbort (CONST HOST_CALL *Call)
 {
   engine_abort ();

@@ -56,6 +56,9 @@
   ROW (readRegister, HostReadRegister) \
   ROW (writeRegister, HostWriteRegister) \
   ROW (findTable, HostFindTable) \
+  ROW (interceptMachineChecks, HostInterceptMachineChecks) \
+  ROW (releaseMachineChecks, HostReleaseMachineChecks) \
+  ROW (takeMachineCheckCount, HostTakeMachineCheckCount) \
   ROW (stall, HostStall) \
   ROW (engineStorageBytes, HostEngineStorageBytes) \
   ROW (engineReportBytes, HostEngineReportBytes) \
@@ -65,6 +68,7 @@
   ROW (enginePoll, HostEnginePoll) \
   ROW (engineStopListing, HostEngineStopListing) \
   ROW (engineAbort, HostEngineAbort) \
+  ROW (engineArmTrigger, HostEngineArmTrigger) \
   ROW (pointerBits, HostPointerBits) \
   ROW (efiRevision, HostEfiRevision) \
   ROW (readVendor, HostReadVendor) \

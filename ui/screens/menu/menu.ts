@@ -7,6 +7,7 @@ import { padded, phrase, space, spread, text, truncated, widest } from '../layou
 import { BLANK, fixed, type Section, stack } from '../layout/stack.ts';
 import { flow } from '../layout/wrap.ts';
 import type { Content, Page } from '../page.ts';
+import { triggerRows } from '../parts/ecc.ts';
 import { keyHint } from '../parts/key-hint.ts';
 import { problemsSection } from '../parts/problems.ts';
 import { explanation } from './explanation.ts';
@@ -92,7 +93,9 @@ export const menuScreen = memoise((page: Page, context: Context): Content => {
     fixed(headingOf(page, context)),
     ...(listing ? [leavesSection(page, listing, menu.leaf)] : []),
     ...itemSections(page, context),
-    ...(menu.page === 'main' ? [problemsSection(page, config, notices)] : []),
+    ...(menu.page === 'main'
+      ? [fixed(triggerRows(page, context)), problemsSection(page, config, notices)]
+      : []),
   ];
   return {
     body: memoise((height: number) => stack(sections, height)),

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { symlinkSync } from 'node:fs';
+import { readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -13,7 +13,10 @@ function setUp({ userId, answer = '', doesInstall = true }) {
   const install = doesInstall ? `[ "$1" != install ] || /bin/cp "$0" "${bin}/mcopy"` : '';
   standIn(bin, 'apt-get', `echo "ran apt-get $*"; ${install}`);
   standIn(bin, 'sudo', 'echo "ran sudo"; exec "$@"');
-  symlinkSync('/usr/bin/env', join(bin, 'env'));
+  for (const name of readdirSync('/usr/bin')) {
+    if (!['apt-get', 'sudo', 'mcopy'].includes(name))
+      symlinkSync(`/usr/bin/${name}`, join(bin, name));
+  }
   const asUser = `data:text/javascript,process.getuid=()=>${userId}`;
   const args = ['--import', 'tsx', '--import', asUser, 'native/build/setup.ts', 'test'];
   return spawnSync(process.execPath, args, { env: { PATH: bin }, input: answer, encoding: 'utf8' });

@@ -1,4 +1,6 @@
 import type { View } from '../../effects/loop/view.ts';
+import { board, withSmbios } from '../hardware/smbios-table.ts';
+import { inTest, logCutAt, withLog } from '../history/power-cut.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
 import { Spd5118 } from '../spd/chips.ts';
 import { I801Model } from '../spd/controllers.ts';
@@ -25,6 +27,28 @@ const SCENARIOS: Readonly<Record<string, Scenario>> = {
     config: 'AUTOMODE=2\nNUMPASS=1\nTSTLIST=20,0,1,2,3,8,11',
     faults: ['stuck:address=0x112340,bit=3,value=1', 'stuck:address=0x131a08,bit=17,value=0'],
     cpus: 8,
+    keys: keyed(200_000, [
+      'e',
+      'Escape',
+      'Enter',
+      'a',
+      'Enter',
+      'z',
+      'Enter',
+      'Escape',
+      'Escape',
+      'f',
+      'Escape',
+    ]),
+  },
+  crashed: {
+    config: 'TSTLIST=2,3\nNUMPASS=1',
+    ...withLog(await logCutAt(inTest(3), { config: 'TSTLIST=2,3\nNUMPASS=1' })),
+  },
+  blacklisted: {
+    config: 'TSTLIST=2\nNUMPASS=1',
+    files: { 'blacklist.cfg': '"B9",ALL,EXACT,RESTRICT_STARTUP' },
+    hardware: withSmbios([board('B9')]),
   },
   gated: {
     config: 'EXACTSPDS=4\nSAMESPDPARTNO=1',
@@ -42,7 +66,11 @@ const SCENARIOS: Readonly<Record<string, Scenario>> = {
 };
 
 function nameOf({ snapshot }: View): string {
-  if (snapshot.matches('menu')) return `menu-${snapshot.context.menu.page}`;
+  const { page, entry } = snapshot.context.menu;
+  if (snapshot.matches('menu') || page === 'errors') return `menu-${page}${entry ? '-entry' : ''}`;
+  if (snapshot.matches('recovering')) return 'recovering';
+  if (snapshot.matches('fencing')) return 'fencing';
+  if (snapshot.matches({ starting: 'warning' })) return 'warning';
   if (snapshot.matches('splash')) return 'splash';
   if (snapshot.matches('finished')) return 'verdict';
   if (!snapshot.matches('running')) return 'message';

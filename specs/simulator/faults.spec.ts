@@ -176,6 +176,8 @@ test('each kind is placed by the seed, and its full SPEC places it again', () =>
     const first = placed(kind, 1);
     assert.equal(placed(kind, 1), first);
     assert.is(placed(first.spec, 2).spec, first.spec);
+    // A glitch strikes anywhere, and so has no place.
+    if (kind === 'glitch') continue;
     assert.ok(
       [2, 3, 4, 5].some((seed) => JSON.stringify(placed(kind, seed)) !== JSON.stringify(first)),
       kind,

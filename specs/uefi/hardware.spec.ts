@@ -11,7 +11,7 @@ import { bufferOf, firmwareWith } from './fake-firmware.ts';
 
 type Descriptor = [type: number, start: number, sizeBytes: number, attributes?: number];
 
-function mapOf(descriptors: Descriptor[], strideBytes = 48) {
+function mapOf(descriptors: Descriptor[], strideBytes = 48, bits = 64) {
   const readMap = (map: Uint8Array, sizes: Uint8Array): number => {
     new Uint32Array(sizes.buffer).set([descriptors.length * strideBytes, strideBytes]);
     if (map.length < descriptors.length * strideBytes) return STATUS.bufferTooSmall;
@@ -21,7 +21,7 @@ function mapOf(descriptors: Descriptor[], strideBytes = 48) {
     }
     return 0;
   };
-  return readMemoryMap(firmwareWith({ readMemoryMap: readMap }));
+  return readMemoryMap(firmwareWith({ readMemoryMap: readMap, pointerBits: () => bits }));
 }
 
 test('the memory map comes sorted and joined, and only ordinary RAM counts as free', () => {
@@ -40,6 +40,25 @@ test('the memory map comes sorted and joined, and only ordinary RAM counts as fr
     [6 * MIB, 7 * MIB, 'reserved'],
     [4 * GIB, 1028 * GIB, 'free'],
   ]);
+});
+
+test('the 32-bit program takes nothing above 4 GiB for free', () => {
+  assert.equal(
+    mapOf(
+      [
+        [7, 3 * GIB, 2 * GIB],
+        [7, 5 * GIB, GIB],
+        [11, 8 * GIB, GIB],
+      ],
+      48,
+      32,
+    ),
+    [
+      [3 * GIB, 4 * GIB, 'free'],
+      [4 * GIB, 6 * GIB, 'unreachable'],
+      [8 * GIB, 9 * GIB, 'reserved'],
+    ],
+  );
 });
 
 test('a long map with wider descriptors is read whole', () => {

@@ -1,6 +1,6 @@
-import { parseValue } from '../../machines/settings/parse-value.ts';
 import { CAPACITY_BYTES } from '../../effects/simulated/model.ts';
 import { GIB, KIB, PAGE_BYTES } from '../../machines/memory/address.ts';
+import { parseValue } from '../../machines/settings/parse-value.ts';
 import { bytes, integer } from '../../machines/settings/value-type.ts';
 import { parseArguments, UsageError } from './command.ts';
 

@@ -1,0 +1,35 @@
+/**
+ * How soon the boot file answers keys while it tests. The guest's clock counts one nanosecond for
+ * each instruction of any CPU, so the figures do not depend on the host.
+ */
+import { withGuest } from '../rig/boot.ts';
+import { UNATTENDED } from '../rig/configs.ts';
+import { eventsOf } from '../rig/replayed.ts';
+
+const TARGET_MS = 100;
+
+/** Each opens or closes the dialog. */
+const KEYS = 'c0'.repeat(12);
+
+/**
+ * The keys all wait at once, and the program takes one in each turn. So the time between two is a
+ * whole turn: testing, the event, the new screen and the log. No key can wait longer for its answer.
+ */
+function turnsMs(cpus: number): Promise<number[]> {
+  const config = { ...UNATTENDED, TSTLIST: 5, NUMPASS: 99 };
+  const extraArguments = ['-icount', 'shift=0,sleep=off'];
+  return withGuest({ cpus, config, extraArguments }, async (guest) => {
+    await guest.waitForLog('"step.started"');
+    guest.machine.type(Buffer.from(`${KEYS}c2`));
+    await guest.waitForLog('"run.finished"');
+    const times = eventsOf(guest.log, 'key.pressed').map(({ at }) => at);
+    return times.slice(1).map((at, index) => at - times[index]);
+  });
+}
+
+for (const cpus of [1, 2]) {
+  const turns = (await turnsMs(cpus)).sort((a, b) => a - b);
+  const [median, longest] = [turns[turns.length >> 1], turns.at(-1)];
+  console.log(`CPUs: ${cpus}. Keys: ${turns.length}. Median ${median} ms, longest ${longest} ms.`);
+  if (longest > TARGET_MS) process.exitCode = 1;
+}

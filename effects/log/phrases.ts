@@ -17,6 +17,7 @@ export const GAP_REASONS: Readonly<Record<GapReason, string>> = {
   refused: 'Listed as free, but refused',
   unusable: 'Marked faulty by the firmware',
   special: 'Persistent or unaccepted memory',
+  unreachable: 'Out of the reach of 32-bit firmware',
 };
 
 export const ENDINGS: Readonly<Record<Ending, string>> = {

@@ -1,4 +1,4 @@
-import { ADDRESS_LIMIT, PAGE_BYTES } from '../../machines/memory/address.ts';
+import { ADDRESS_LIMIT, GIB, PAGE_BYTES } from '../../machines/memory/address.ts';
 import type { Region, RegionKind } from '../../machines/memory/regions.ts';
 import type { Firmware } from './firmware.ts';
 import { CRecord } from './record.ts';
@@ -39,6 +39,17 @@ function readRegion(map: CRecord, offset: number): Region {
   return [start, Math.min(end, ADDRESS_LIMIT), kind === 'free' && keepsData ? 'special' : kind];
 }
 
+/** A 32-bit pointer would wrap round, and the test would run over the firmware's own memory. */
+export const reachOf = (firmware: Firmware): number =>
+  firmware.pointerBits() === 32 ? 4 * GIB : ADDRESS_LIMIT;
+
+function splitAtReach([start, end, kind]: Region, reach: number): Region[] {
+  return [
+    [start, Math.min(end, reach), kind],
+    [Math.max(start, reach), end, kind === 'free' ? 'unreachable' : kind],
+  ];
+}
+
 /** Firmware need not sort its map, and splits it far more finely than our kinds do. */
 function joinNeighbours(regions: readonly Region[]): Region[] {
   const joined: Region[] = [];
@@ -61,8 +72,8 @@ export function readMemoryMap(firmware: Firmware): Region[] {
 
     const strideBytes = Math.max(sizes.read32(4), DESCRIPTOR.leastBytes);
     const length = Math.floor(sizes.read32(0) / strideBytes);
-    return joinNeighbours(
-      Array.from({ length }, (_, index) => readRegion(map, index * strideBytes)),
-    );
+    const regions = Array.from({ length }, (_, index) => readRegion(map, index * strideBytes));
+    const reach = reachOf(firmware);
+    return joinNeighbours(regions.flatMap((region) => splitAtReach(region, reach)));
   }
 }

@@ -10,6 +10,8 @@ export type RegionKind =
   | 'unusable'
   /** Persistent or unaccepted memory, which a write would harm or fault on. */
   | 'special'
+  /** Free RAM above 4 GiB, which the 32-bit program cannot address. */
+  | 'unreachable'
   /** Reserved, memory-mapped I/O or of an unknown type: not known to be RAM. */
   | 'reserved';
 

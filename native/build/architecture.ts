@@ -12,7 +12,13 @@ export const X64: Architecture = {
   clangTarget: 'x86_64-unknown-windows-gnu',
 };
 
-export const ARCHITECTURES: readonly Architecture[] = [X64];
+export const IA32: Architecture = {
+  name: 'IA32',
+  bits: 32,
+  clangTarget: 'i686-unknown-windows-gnu',
+};
+
+export const ARCHITECTURES: readonly Architecture[] = [X64, IA32];
 
 /** For C that is compiled apart from EDK2, whose flags forbid vectors and optimise for size. */
 export const freestandingFlags = ({ clangTarget }: Architecture): string[] => [

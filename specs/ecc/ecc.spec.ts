@@ -62,7 +62,7 @@ test('corrected errors count once, leave PASS, and are shown beside it', async (
     log,
     '[MEM ERROR - ECC] Test: 10, Address: 123456780, ECC Corrected: yes, Syndrome: N/A, Channel/Slot: 1/X',
   );
-  assert.match(console.text, 'ECC errors corrected: 3');
+  assert.match(console.text, /PASS: ECC corrected errors.*ECC errors corrected: 3/s);
   const page = Buffer.concat([reportFiles(run)[0].bytes].flat()).toString('utf16le');
   assert.match(page, /ECC Polling.*Enabled.*ECC Correctable Errors.*\[ECC Errors\] Test: 10/s);
   assert.equal(badPagesOf(run), [0x1_2345_6000]);

@@ -11,6 +11,7 @@ export const ecc = {
   others: 'Other machine checks',
   lastErrors: 'Last {count} ECC Errors',
   counts: 'ECC errors corrected: {corrected}. Not corrected: {uncorrected}.',
+  passed: '{verdict}: ECC corrected errors',
   latest: 'Latest listed: {address}.',
   fact: '{label}: {value}',
   trigger: 'Trigger record',

@@ -1,6 +1,6 @@
 import { type Verdict, verdictOf } from '../../../machines/results/verdict.ts';
 import type { Run } from '../../../machines/run.ts';
-import type { Locale } from '../../locales/locale.ts';
+import { fill, type Locale } from '../../locales/locale.ts';
 import type { Style } from '../frame.ts';
 import { centred } from '../layout/spans.ts';
 import { BLANK, fixed, type Section } from '../layout/stack.ts';
@@ -19,7 +19,9 @@ const MEANINGS: Readonly<Record<Verdict, { style: Style; advice: keyof Locale['a
 export function verdictSection({ width, locale }: Page, run: Run, thick: boolean): Section {
   const verdict = verdictOf(run);
   const { style } = MEANINGS[verdict];
-  const words = wrap(locale.verdicts[verdict], width, style);
+  const wasCorrected = verdict.endsWith('PASS') && run.results.ecc.corrected > 0;
+  const headline = wasCorrected ? fill(locale.ecc.passed, { verdict }) : locale.verdicts[verdict];
+  const words = wrap(headline, width, style);
   return fixed((thick ? [BLANK, ...words, BLANK] : words).map((row) => centred(row, width, style)));
 }
 

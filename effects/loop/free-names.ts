@@ -13,7 +13,10 @@ const numbered = (name: string, copy: number): string =>
 export const withoutCopyNumber = (name: string): string => name.replace(COPY_NUMBER, '');
 
 /** Gives the renaming under which none of the names is taken. Files that belong together share it. */
-export function freeNaming(files: Files, names: readonly string[]): (name: string) => string {
+export function freeNaming(
+  files: Pick<Files, 'size'>,
+  names: readonly string[],
+): (name: string) => string {
   for (let copy = 1; copy <= MOST_COPIES; copy++) {
     if (names.every((name) => files.size(numbered(name, copy)) === undefined)) {
       return (name) => numbered(name, copy);

@@ -6,6 +6,7 @@ import { buildRunner } from './runner.ts';
 import { buildSimulator } from './simulator.ts';
 import { paths, publish } from './step.ts';
 import { requireTools } from './tools.ts';
+import { buildViewer } from './viewer.ts';
 
 const EXECUTABLE = 0o755;
 
@@ -29,6 +30,7 @@ export async function build(): Promise<void> {
     buildBootFiles(),
     buildSimulator(),
     buildRunner(),
+    buildViewer(),
   ]);
   const failures = results.flatMap((result) =>
     result.status === 'rejected' ? [String(result.reason?.message ?? result.reason)] : [],

@@ -41,3 +41,16 @@ import { createRequire as createBundleRequire } from 'node:module';
 const require = createBundleRequire(import.meta.url);`,
     },
   });
+
+/** A script or a style sheet that can stand inside a page. */
+export async function bundleForPage(entry: string): Promise<string> {
+  const text = await bundle(entry, {
+    platform: 'browser',
+    format: 'iife',
+    target: 'es2023',
+    minify: true,
+    define: { 'process.env.NODE_ENV': '"production"' },
+  });
+  // esbuild escapes `</script`, but a comment's opening also changes where a script ends.
+  return text.replaceAll('<!--', '\\x3C!--');
+}

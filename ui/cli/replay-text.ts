@@ -11,6 +11,7 @@ import type { Replay, ReplayedRun } from '../../effects/replay/replayer.ts';
 import type { Verification } from '../../effects/replay/verifier.ts';
 import { diagnose } from '../../machines/diagnosis/diagnose.ts';
 import { type Interruption, interruptionOf } from '../../machines/diagnosis/interruption.ts';
+import { describeNotice } from '../../machines/notices.ts';
 import type { Run } from '../../machines/run.ts';
 import { enUS } from '../locales/en-US.ts';
 import { report } from '../locales/en-US-report.ts';
@@ -29,20 +30,21 @@ function shortened(lines: readonly string[], count = lines.length): string[] {
 
 const indent = (line: string): string => `  ${line}`;
 
-export function describeReplay({ runs, verification }: Replay): string[] {
+export function describeReplay({ runs, verification }: Replay, shown = runs): string[] {
   const paragraphs = [
-    ...runs.map((run, index) => describeRun(run, `Run ${index + 1} of ${runs.length}`)),
+    ...shown.map((run) => describeRun(run, `Run ${runs.indexOf(run) + 1} of ${runs.length}`)),
     ...(runs.length === 0 ? [['The log holds no run: nothing was tested.']] : []),
     ...(verification ? [[describeVerification(verification)]] : []),
   ];
   return paragraphs.flatMap((lines, index) => (index === 0 ? lines : ['', ...lines]));
 }
 
-export function describeRun({ run, verdict }: ReplayedRun, title: string): string[] {
+/** On what it ran, and how far it came. */
+export function describeCourse(run: Run): string[] {
   const data = reportData(run, 0, 0);
   const interruption = interruptionOf(run);
   const cpus = data.cpus.length > 0 ? ` on CPU ${describeCpus(data.cpus)} (${data.cpuMode})` : '';
-  const details = [
+  return [
     `${data.startTime}, ${describeProgram(run.boot.version, run.boot.bits, run.program)}, ${data.system.cpuName}`,
     // A report does not say how much was tested.
     `${run.program && data.testedBytes === 0 ? 'An unknown part' : describeSize(data.testedBytes)} of ${describeSize(data.system.ramBytes)}${cpus}`,
@@ -50,14 +52,25 @@ export function describeRun({ run, verdict }: ReplayedRun, title: string): strin
     ...(run.ending ? [] : ['INCOMPLETE: the log ends in mid-run, as after a power cut or a hang.']),
     ...(run.ending && run.ending !== 'complete' ? [ENDINGS[run.ending]] : []),
     ...(interruption ? describeInterruption(interruption) : []),
+  ];
+}
+
+export const describeRemarks = ({ notices, config }: Run): string[] => [
+  ...notices.map(describeNotice),
+  ...shortened(config.problems.map((problem) => describeConfigProblem(problem, report))),
+];
+
+export function describeRun({ run, verdict }: ReplayedRun, title: string): string[] {
+  const data = reportData(run, 0, 0);
+  const details = [
+    ...describeCourse(run),
     ...describeErrors(run, data),
     ...describeFindings(run),
     ...(data.fixes ? wordFixes(enUS, data.fixes) : []).flatMap(({ caption, lines }) => [
       caption,
       ...lines.map(indent),
     ]),
-    ...data.notices,
-    ...shortened(data.configProblems.map((problem) => describeConfigProblem(problem, report))),
+    ...describeRemarks(run),
   ];
   return [`${title}: ${verdict}`, ...details.map(indent)];
 }

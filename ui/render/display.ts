@@ -14,7 +14,7 @@ import { gridOf } from './graphics/grid.ts';
 import { paletteOf } from './graphics/palette.ts';
 import { onBackground } from './text-background.ts';
 import { createTextDisplay } from './text-display.ts';
-import { strokesOf } from './text-strokes.ts';
+import { textLinesOf } from './text-strokes.ts';
 
 const STANDARD_SIZE: Size = { columns: 80, rows: 25 };
 
@@ -24,12 +24,7 @@ const POINTER_POLL_MS = { unseen: 50, seen: 10 };
 const frameAt = (view: View, size: Size): Frame =>
   frameOf(view, size, localeOf(view.snapshot.context.settings.LANG));
 
-function textOf({ rows, margin }: Frame): string {
-  const lines = rows.map((row) =>
-    strokesOf(row, margin).reduce((line, { text }) => line + text, ' '.repeat(margin)),
-  );
-  return lines.map((line) => `${line.trimEnd()}\r\n`).join('');
-}
+const textOf = (frame: Frame): string => `${textLinesOf(frame).join('\r\n')}\r\n`;
 
 /** Chooses between graphics and the text console, by the settings and by what the machine has. */
 export class Display {

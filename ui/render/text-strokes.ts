@@ -1,5 +1,5 @@
 import type { ConsoleColour } from '../../effects/text-console.ts';
-import { CELL, type Cell, type Row, type Style } from '../screens/frame.ts';
+import { CELL, type Cell, type Frame, type Row, type Style } from '../screens/frame.ts';
 import { plotCells, plotLook } from './text-plot.ts';
 
 type Colours = readonly [foreground: ConsoleColour, background: ConsoleColour];
@@ -77,3 +77,11 @@ export function strokesOf(row: Row, margin: number): Stroke[] {
   }
   return strokes;
 }
+
+/** The screen without its colours. */
+export const textLinesOf = ({ rows, margin }: Frame): string[] =>
+  rows.map((row) =>
+    strokesOf(row, margin)
+      .reduce((line, { text }) => line + text, ' '.repeat(margin))
+      .trimEnd(),
+  );

@@ -1,0 +1,78 @@
+import { useRef, useState } from 'preact/hooks';
+import type { ReplayedRun } from '../../../../effects/replay/replayer.ts';
+import { diagnose } from '../../../../machines/diagnosis/diagnose.ts';
+import { fixesOf } from '../../../../machines/fixes/fixes.ts';
+import type { Verdict } from '../../../../machines/results/verdict.ts';
+import { describeCourse, describeRemarks } from '../../../cli/replay-text.ts';
+import { printable } from '../../../cli/terminal.ts';
+import { enUS } from '../../../locales/en-US.ts';
+import { findingSentences, wordFixes } from '../../../locales/findings.ts';
+
+export const toneOf = (verdict: Verdict): string =>
+  verdict === 'PASS' ? 'good' : verdict.endsWith('FAIL') ? 'bad' : 'unsure';
+
+const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+
+function Snippet({ text }: { text: string }) {
+  const ref = useRef<HTMLPreElement>(null);
+  const [copied, setCopied] = useState<string>();
+  // The newer clipboard interface is missing from a page served over plain HTTP.
+  const copy = () => {
+    getSelection()?.selectAllChildren(ref.current as Node);
+    if (document.execCommand('copy')) setCopied(text);
+  };
+  return (
+    <div class="snippet">
+      <pre ref={ref}>{text}</pre>
+      <button type="button" onClick={copy}>
+        {copied === text ? 'Copied' : 'Copy'}
+      </button>
+    </div>
+  );
+}
+
+/** What happened and what to do, whichever event is chosen. */
+export function Outcome({ replayed }: { replayed: ReplayedRun }) {
+  const { run, verdict } = replayed;
+  const { errors, warnings } = run.results;
+  const fixes = fixesOf(run);
+  return (
+    <div class="columns even">
+      <section class="card outcome" aria-label="Outcome">
+        <h2>
+          <span class={`verdict ${toneOf(verdict)}`}>{verdict}</span>{' '}
+          {counted(errors.count, 'error')}
+          {warnings.count > 0 && `, ${counted(warnings.count, 'warning')}`}
+        </h2>
+        {[...describeCourse(run), ...describeRemarks(run)].map((line) => (
+          <p key={line} class="dim">
+            {printable(line)}
+          </p>
+        ))}
+        {diagnose(run).map((finding) => {
+          const [summary, advice] = findingSentences(enUS, finding).map(printable);
+          return (
+            <article key={finding}>
+              <p>
+                <b>{finding.kind}</b> {summary}
+              </p>
+              <p class="dim">{advice}</p>
+            </article>
+          );
+        })}
+      </section>
+      {fixes && (
+        <section class="card fixes" aria-label="Fixes">
+          <h2>Fixes</h2>
+          {wordFixes(enUS, fixes).map(({ caption, lines }) => (
+            <div key={caption}>
+              <p class="dim">{caption}</p>
+              {lines.length > 0 && <Snippet text={lines.join('\n')} />}
+            </div>
+          ))}
+        </section>
+      )}
+    </div>
+  );
+}

@@ -17,6 +17,12 @@ const endingsByReason: Readonly<Record<string, Ending>> = {
   'host-signal': 'powerCut',
 };
 
+/** Homebrew's QEMU brings its own OVMF. */
+const installing = (debianPackage: string): string =>
+  process.platform === 'darwin'
+    ? "run 'brew install qemu'"
+    : `run 'sudo apt-get install ${debianPackage}'`;
+
 /** A PC in QEMU that boots from a USB stick. It does not outlive this process. */
 export class VirtualMachine {
   readonly monitor: Monitor;
@@ -32,7 +38,7 @@ export class VirtualMachine {
     const firmware = options.firmware ?? findOvmf();
     if (!firmware) {
       throw new StartError(
-        "OVMF is missing: run 'sudo apt-get install ovmf', or set OVMF_CODE and OVMF_VARS",
+        `OVMF is missing: ${installing('ovmf')}, or set OVMF_CODE and OVMF_VARS`,
       );
     }
     const program = options.program ?? 'qemu-system-x86_64';
@@ -40,7 +46,7 @@ export class VirtualMachine {
       stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
     });
     await new Promise((resolve, reject) => {
-      const advice = "run 'sudo apt-get install qemu-system-x86'";
+      const advice = installing('qemu-system-x86');
       child.on('spawn', resolve);
       child.on('error', () => reject(new StartError(`${program} is missing: ${advice}`)));
     });

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { ARCHITECTURES } from './architecture.ts';
-import { bundleForFirmware, bundleForNode } from './bundles.ts';
+import { bundledFolders, bundleForFirmware, bundleForNode } from './bundles.ts';
 import { buildBootFile } from './firmware.ts';
+import { gatherLicences } from './licences.ts';
 import { buildRunner } from './runner.ts';
 import { buildSimulator } from './simulator.ts';
 import { paths, publish } from './step.ts';
@@ -36,4 +37,5 @@ export async function build(): Promise<void> {
     result.status === 'rejected' ? [String(result.reason?.message ?? result.reason)] : [],
   );
   if (failures.length > 0) throw new Error([...new Set(failures)].join('\n\n'));
+  publish(join(paths.dist, 'LICENSES.txt'), await gatherLicences(bundledFolders));
 }

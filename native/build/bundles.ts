@@ -2,15 +2,25 @@ import { type BuildOptions, build } from 'esbuild';
 import { paths } from './step.ts';
 import { translationsFromSection } from './wording.ts';
 
+const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
+
+/** The folder of each npm package in any bundle so far, for its licence. */
+export const bundledFolders = new Set<string>();
+
 async function bundle(entry: string, options: BuildOptions): Promise<string> {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     ...options,
     entryPoints: [entry],
     absWorkingDir: paths.root,
     bundle: true,
     write: false,
+    metafile: true,
     logLevel: 'silent',
   });
+  for (const input of Object.keys(metafile.inputs)) {
+    const folder = PACKAGE_FOLDER.exec(input)?.[0];
+    if (folder) bundledFolders.add(folder);
+  }
   return outputFiles.map((file) => file.text).join('');
 }
 

@@ -11,6 +11,7 @@ export const MOUSE_DRIVERS = {
 } as const;
 
 const PACKAGES = ['BaseTools', 'MdePkg', ...Object.values(MOUSE_DRIVERS)];
+const PARTS = [...PACKAGES, 'License.txt'];
 
 /** Turns apt's sources, in the one-line or the deb822 format, into their `deb-src` twins. */
 export const asSourceEntries = (text: string): string =>
@@ -74,7 +75,7 @@ async function buildGenFw(edk2: string): Promise<void> {
 export async function prepareEdk2(): Promise<string> {
   if (process.env.EDK2_DIR) {
     const given = resolve(process.env.EDK2_DIR);
-    const missing = PACKAGES.find((name) => !existsSync(join(given, name)));
+    const missing = PARTS.find((name) => !existsSync(join(given, name)));
     if (missing) throw new Error(`EDK2_DIR is ${given}, which has no ${missing}.`);
     await buildGenFw(given);
     return given;
@@ -85,7 +86,7 @@ export async function prepareEdk2(): Promise<string> {
     const members = [
       '--wildcards',
       '--no-wildcards-match-slash',
-      ...PACKAGES.map((name) => `*/${name}`),
+      ...PARTS.map((name) => `*/${name}`),
     ];
     await run('tar', ['-xf', archive, '-C', folder, '--strip-components=1', ...members]);
     rmSync(downloads, { recursive: true });

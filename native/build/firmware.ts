@@ -14,6 +14,7 @@ import { prepareEdk2 } from './edk2-source.ts';
 import { buildFont } from './font/font.ts';
 import { buildEngineObjects } from './kernels.ts';
 import { buildInterpreter, compileToBytecode } from './quickjs.ts';
+import { SBAT_SECTION } from './sbat.ts';
 import { cachedStep, paths, run } from './step.ts';
 import { wordingSection } from './wording.ts';
 
@@ -96,12 +97,17 @@ export async function buildBootFile(
   // Not cached: it takes a moment, and each edit would leave megabytes behind.
   const cwd = mkdtempSync(join(paths.cache, 'boot-file.partial-'));
   try {
-    writeFileSync(join(cwd, 'bytecode'), await compileToBytecode(script));
-    const section = ['--add-section=.script=bytecode', '--set-section-flags=.script=data,readonly'];
-    section.push(`--add-section=.font=${font}`, '--set-section-flags=.font=data,readonly');
-    writeFileSync(join(cwd, 'wording'), wordingSection());
-    section.push('--add-section=.wording=wording', '--set-section-flags=.wording=data,readonly');
-    await run(`${LLVM_PROGRAMS}llvm-objcopy`, [...section, application, 'boot.efi'], { cwd });
+    const sections = {
+      script: await compileToBytecode(script),
+      font: readFileSync(font),
+      wording: wordingSection(),
+      sbat: SBAT_SECTION,
+    };
+    const additions = Object.entries(sections).flatMap(([name, contents]) => {
+      writeFileSync(join(cwd, name), contents);
+      return [`--add-section=.${name}=${name}`, `--set-section-flags=.${name}=data,readonly`];
+    });
+    await run(`${LLVM_PROGRAMS}llvm-objcopy`, [...additions, application, 'boot.efi'], { cwd });
     return readFileSync(join(cwd, 'boot.efi'));
   } finally {
     rmSync(cwd, { recursive: true });

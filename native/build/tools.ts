@@ -39,8 +39,13 @@ const tools: readonly Tool[] = [
   { purpose: 'build', debianPackage: 'fonts-jetbrains-mono', file: FONT_FILES.regular },
   { purpose: 'build', debianPackage: 'fonts-wqy-microhei', file: FONT_FILES.wide },
   { purpose: 'build', debianPackage: 'unifont', file: FONT_FILES.unifont },
+  // Only for its licence: the library comes compiled into QuickJS.
+  { purpose: 'build', debianPackage: 'wasi-libc', file: '/usr/share/doc/wasi-libc/copyright' },
   { purpose: 'boot', debianPackage: 'qemu-system-x86', program: 'qemu-system-x86_64' },
   { purpose: 'boot', debianPackage: 'ovmf', file: '/usr/share/OVMF/OVMF_CODE_4M.fd' },
+  { purpose: 'test', debianPackage: 'ovmf-ia32', file: '/usr/share/OVMF/OVMF32_VARS_4M.fd' },
+  { purpose: 'test', debianPackage: 'sbsigntool', program: 'sbsign' },
+  { purpose: 'test', debianPackage: 'openssl', program: 'openssl' },
   { purpose: 'test', debianPackage: 'gdisk', program: 'sgdisk' },
   { purpose: 'test', debianPackage: 'dosfstools', program: 'fsck.fat' },
   { purpose: 'test', debianPackage: 'mtools', program: 'mcopy' },

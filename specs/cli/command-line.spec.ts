@@ -23,6 +23,7 @@ buildSync({
 });
 writeFileSync(join(dist, 'BOOTX64.EFI'), '64 bits');
 writeFileSync(join(dist, 'BOOTIA32.EFI'), '32 bits');
+writeFileSync(join(dist, 'LICENSES.txt'), 'Licences');
 
 /** With nothing on the path, so no outside tool can help. */
 function rowcall(args, cwd = scratchFolder()) {

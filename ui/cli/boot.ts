@@ -36,6 +36,10 @@ export const boot: Command = {
   },
   async run(args) {
     const options = parseBootOptions(args);
+    // QEMU's monitor is an inherited socket, which Windows cannot pass on.
+    if (process.platform === 'win32') {
+      throw new InputError('this command needs QEMU on Linux or macOS; on Windows, run it in WSL');
+    }
     const { resultsFolder, memoryMiB, cpus } = options;
     const hasTerminal = process.stdin.isTTY && process.stdout.isTTY;
     const config = await chooseConfig(options, hasTerminal);

@@ -1,4 +1,4 @@
-import { createReadStream, existsSync, readFileSync } from 'node:fs';
+import { createReadStream, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { BLACKLIST_NAME } from '../../effects/config/blacklist.ts';
@@ -10,16 +10,15 @@ import { blacklistTemplate } from '../../effects/config/template.ts';
 import { MIB } from '../../machines/memory/address.ts';
 import { InputError } from './command.ts';
 import { describeConfigProblem, folderOf } from './config.ts';
-import { distFolder, requireBuiltFile } from './dist.ts';
+import { requireBuiltFile } from './dist.ts';
 import { describeFileError } from './file-errors.ts';
 import { printWarning } from './terminal.ts';
 
 /** The files of a new stick's program folder. */
 export function stickContents(config: Uint8Array, configPath?: string): Record<string, Uint8Array> {
-  const program32 = join(distFolder, 'BOOTIA32.EFI');
   return {
     'BOOTX64.EFI': readFileSync(requireBuiltFile('BOOTX64.EFI')),
-    ...(existsSync(program32) ? { 'BOOTIA32.EFI': readFileSync(program32) } : {}),
+    'BOOTIA32.EFI': readFileSync(requireBuiltFile('BOOTIA32.EFI')),
     [BLACKLIST_NAME]: Buffer.from(blacklistTemplate()),
     ...configFiles(config, configPath),
   };

@@ -7,7 +7,7 @@ export const INK = {
   track: '#1e2730',
   band: '#2d3f4d',
   work: '#33708f',
-  faint: '#5d4048',
+  faint: '#8a626b',
   error: '#ff4d57',
   warning: '#f0b232',
   stall: '#d98cff',

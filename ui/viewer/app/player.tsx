@@ -19,7 +19,8 @@ export interface Position {
 export function Player({ chapter }: { chapter: Chapter }) {
   const { entries, replayed } = chapter;
   const [index, setIndex] = useState(
-    () => chapter.seek(entries.length, -1, 'run.finished') ?? entries.length - 1,
+    () =>
+      chapter.seek(entries.length, -1, ({ type }) => type === 'run.finished') ?? entries.length - 1,
   );
   const goTo = (wanted = index) => setIndex(Math.max(0, Math.min(entries.length - 1, wanted)));
   const position = { chapter, index, goTo };

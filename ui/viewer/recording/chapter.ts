@@ -67,21 +67,21 @@ export class Chapter {
     return low;
   }
 
-  /** The nearest entry of a type in one direction. */
-  seek(from: number, direction: 1 | -1, type: RowcallEvent['type']): number | undefined {
-    for (let index = from + direction; this.entries[index]; index += direction) {
-      if (this.entries[index]?.event.type === type) return index;
+  /** The nearest entry in one direction whose event is wanted. */
+  seek(from: number, direction: 1 | -1, isWanted: (event: RowcallEvent) => boolean) {
+    for (let index = from + direction; ; index += direction) {
+      const entry = this.entries[index];
+      if (!entry) return undefined;
+      if (isWanted(entry.event)) return index;
     }
   }
 
-  /** The entries whose type or text holds every word, in either case. */
-  search(query: string): number[] {
-    const words = (query.match(/\S+/g) ?? []).map(
-      (word) => new RegExp(word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'i'),
-    );
+  /** The entries whose type or text holds the phrase, in either case. */
+  search(phrase: string): number[] {
+    const pattern = new RegExp(phrase.trim().replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'i');
     const found: number[] = [];
     this.entries.forEach(({ event, text }, index) => {
-      if (words.every((word) => word.test(event.type) || word.test(text))) found.push(index);
+      if (pattern.test(event.type) || pattern.test(text)) found.push(index);
     });
     return found;
   }

@@ -3,6 +3,12 @@ import type { Context } from '../../../machines/context.ts';
 import type { RowcallEvent } from '../../../machines/events.ts';
 import { testTitle } from '../../../machines/plans/catalogue.ts';
 
+/** Errors that were all seen before are no news. */
+export const tellsOfFault = (event: RowcallEvent): boolean =>
+  event.type === 'step.stalled' ||
+  (event.type === 'ecc.found' && event.entries.some(({ error }) => error)) ||
+  (event.type === 'errors.found' && (event.listed.length > 0 || event.unlisted !== undefined));
+
 /** An event in one line, to read and to search. Addresses are hexadecimal, as on the screen. */
 export function eventText(event: RowcallEvent, { config }: Context): string {
   switch (event.type) {

@@ -58,6 +58,11 @@ export class Tracks {
           event.listed.map(({ cpu }) => cpu),
         );
         break;
+      case 'ecc.found':
+        for (const { cpu, error } of event.entries) {
+          if (error) this.#mark(at, error.corrected ? 'warning' : 'error', [cpu]);
+        }
+        break;
       case 'step.stalled':
         this.#mark(at, 'stall', event.cpus);
         break;

@@ -57,6 +57,17 @@ function drawGrid(pen: Pen, width: number, [start, end]: Range): void {
   });
 }
 
+/** A lone cell is easy to miss, so its row and its column are lit. */
+function drawGuides(pen: Pen, width: number, keys: readonly number[]): void {
+  pen.fillStyle = INK.band;
+  for (const bit of new Set(keys.map((key) => key % BITS))) {
+    pen.fillRect(0, TOP_PIXELS + bit * BIT_PIXELS, width, BIT_PIXELS);
+  }
+  for (const column of new Set(keys.map((key) => Math.floor(key / BITS)))) {
+    pen.fillRect((column * width) / COLUMNS, TOP_PIXELS, width / COLUMNS, MAP_PIXELS);
+  }
+}
+
 /** Addresses run across and data lines down: a bad line is a row, and a bad place a column. */
 export function ErrorMap({ run, soFar }: { run: Run; soFar?: Run }) {
   const [isZoomed, setZoomed] = useState(false);
@@ -73,6 +84,7 @@ export function ErrorMap({ run, soFar }: { run: Run; soFar?: Run }) {
     () => (pen: Pen, width: number) => {
       drawGrid(pen, width, map.range);
       const cellPixels = width / COLUMNS;
+      drawGuides(pen, width, [...map.error.keys(), ...map.warning.keys()]);
       for (const kind of ['warning', 'error'] as const) {
         for (const [key, { first }] of map[kind]) {
           const [x, y] = [

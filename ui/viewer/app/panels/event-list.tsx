@@ -1,6 +1,7 @@
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { printable } from '../../../cli/terminal.ts';
 import { formatDuration } from '../../../locales/format.ts';
+import { tellsOfFault } from '../../recording/event-text.ts';
 import type { Position } from '../player.tsx';
 
 const ROW_PIXELS = 22;
@@ -34,7 +35,7 @@ export function EventList({ chapter, index, goTo }: Position) {
           type="button"
           key={place % DRAWN_ROWS}
           aria-current={each === index}
-          data-type={entry.event.type}
+          class={tellsOfFault(entry.event) ? 'fault' : undefined}
           style={{ top: `${place * ROW_PIXELS}px` }}
           onClick={() => goTo(each)}
         >

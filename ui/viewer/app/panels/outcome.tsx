@@ -35,7 +35,7 @@ function Snippet({ text }: { text: string }) {
 /** What happened and what to do, whichever event is chosen. */
 export function Outcome({ replayed }: { replayed: ReplayedRun }) {
   const { run, verdict } = replayed;
-  const { errors, warnings } = run.results;
+  const { errors, warnings, ecc } = run.results;
   const fixes = fixesOf(run);
   return (
     <div class="columns even">
@@ -44,6 +44,8 @@ export function Outcome({ replayed }: { replayed: ReplayedRun }) {
           <span class={`verdict ${toneOf(verdict)}`}>{verdict}</span>{' '}
           {counted(errors.count, 'error')}
           {warnings.count > 0 && `, ${counted(warnings.count, 'warning')}`}
+          {ecc.corrected > 0 && `, ${counted(ecc.corrected, 'corrected ECC error')}`}
+          {ecc.uncorrected > 0 && `, ${counted(ecc.uncorrected, 'uncorrected ECC error')}`}
         </h2>
         {[...describeCourse(run), ...describeRemarks(run)].map((line) => (
           <p key={line} class="dim">

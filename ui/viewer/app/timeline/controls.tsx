@@ -1,10 +1,11 @@
 import { dateTimeAt } from '../../../../machines/calendar.ts';
-import type { Boot } from '../../../../machines/events.ts';
+import type { Boot, RowcallEvent } from '../../../../machines/events.ts';
+import { tellsOfFault } from '../../recording/event-text.ts';
 import type { Position } from '../player.tsx';
 
 const STOPS = [
-  ['Test', 'test.started'],
-  ['Error', 'errors.found'],
+  ['Test', ({ type }: RowcallEvent) => type === 'test.started'],
+  ['Error', tellsOfFault],
 ] as const;
 
 export function Controls({ chapter, index, goTo, boot }: Position & { boot: Boot }) {
@@ -32,8 +33,8 @@ export function Controls({ chapter, index, goTo, boot }: Position & { boot: Boot
     <div class="card controls">
       {button('First event', 'Start', 0)}
       {pair('Event', index - 1, index + 1)}
-      {STOPS.map(([name, type]) =>
-        pair(name, chapter.seek(index, -1, type), chapter.seek(index, 1, type)),
+      {STOPS.map(([name, isStop]) =>
+        pair(name, chapter.seek(index, -1, isStop), chapter.seek(index, 1, isStop)),
       )}
       {button('Last event', 'End', entries.length - 1)}
       {entry && (

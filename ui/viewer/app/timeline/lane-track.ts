@@ -3,6 +3,8 @@ import { gutterLabel, INK, type Pen } from '../drawing.tsx';
 import { scaleOf } from './time-scale.ts';
 
 const LABEL_PIXELS = 12;
+/** Any more would push the screen out of sight while one scrubs. */
+const ALL_LANES_PIXELS = 256;
 const PADDING_PIXELS = 6;
 const LEAST_MARK_PIXELS = 4;
 
@@ -31,8 +33,11 @@ export function laneTrack(chapter: Chapter) {
   const started = chapter.replayed?.run.cpus ?? [];
   const cpus = [...new Set([...started, ...marks.map(({ cpu }) => cpu)])].sort((a, b) => a - b);
   if (cpus.length === 0) return undefined;
-  const lanePixels = cpus.length <= 16 ? LABEL_PIXELS : cpus.length <= 64 ? 4 : 2;
-  const lanesPerLabel = lanePixels === LABEL_PIXELS ? 1 : 8;
+  const lanePixels = Math.max(
+    1,
+    Math.min(LABEL_PIXELS, Math.floor(ALL_LANES_PIXELS / cpus.length)),
+  );
+  const lanesPerLabel = 2 ** Math.ceil(Math.log2(LABEL_PIXELS / lanePixels));
   const tops = new Map(cpus.map((cpu, lane) => [cpu, PADDING_PIXELS + lane * lanePixels]));
   const failing = new Set(marks.filter(({ kind }) => kind !== 'warning').map(({ cpu }) => cpu));
 
@@ -47,15 +52,20 @@ export function laneTrack(chapter: Chapter) {
       labelled.push(middleOf(cpu));
       gutterLabel(pen, `CPU ${cpu}`, middleOf(cpu), failing.has(cpu) ? INK.error : INK.dim);
     }
+    const thickness = Math.max(1, lanePixels - 1);
     for (const [cpu, top] of tops) {
+      // Thin lanes are shaded in groups, one for each label.
+      const group = Math.floor((top - PADDING_PIXELS) / lanePixels / lanesPerLabel);
+      pen.globalAlpha = lanesPerLabel > 1 && group % 2 === 1 ? 0.7 : 1;
       pen.fillStyle = INK.track;
-      pen.fillRect(0, top, width, lanePixels - 1);
+      pen.fillRect(0, top, width, thickness);
       pen.fillStyle = INK.work;
       for (const [left, right] of stretches.get(cpu) ?? []) {
-        pen.fillRect(left, top, right - left, lanePixels - 1);
+        pen.fillRect(left, top, right - left, thickness);
       }
     }
-    const height = Math.max(LEAST_MARK_PIXELS, lanePixels - 1);
+    pen.globalAlpha = 1;
+    const height = Math.max(LEAST_MARK_PIXELS, thickness);
     for (const { atMs, cpu, kind } of marks) {
       pen.fillStyle = INK[kind];
       pen.fillRect(

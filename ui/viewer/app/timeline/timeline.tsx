@@ -58,7 +58,8 @@ export function Timeline({ chapter, index, goTo }: Position) {
         />
       </div>
       <p class="legend">
-        <i class="work" /> testing <i class="error" /> error <i class="warning" /> hammer warning
+        <i class="work" /> testing <i class="error" /> error <i class="warning" /> warning or
+        corrected
         <i class="stall" /> stalled
         <span>Drag to scrub. Arrow keys step. Times count from the boot.</span>
       </p>

@@ -8,7 +8,7 @@ import { ErrorCollector } from './error-collector.ts';
 import { type Live, stillAt } from './view.ts';
 
 /** How long the boot CPU tests between two looks at the keyboard. */
-const WORK_MS = 25;
+const WORK_MS = 15;
 
 /** With no CPU moving for this long, those that have work left count as lost. */
 export const STALL_MS = 30_000;

@@ -1,7 +1,4 @@
-/**
- * How soon the boot file answers keys while it tests. The guest's clock counts one nanosecond for
- * each instruction of any CPU, so the figures do not depend on the host.
- */
+/** How soon the boot file answers keys while it tests, by the guest's own clock. */
 import { withGuest } from '../rig/boot.ts';
 import { UNATTENDED } from '../rig/configs.ts';
 import { eventsOf } from '../rig/replayed.ts';
@@ -17,8 +14,9 @@ const KEYS = 'c0'.repeat(12);
  */
 function turnsMs(cpus: number): Promise<number[]> {
   const config = { ...UNATTENDED, TSTLIST: 5, NUMPASS: 99 };
-  const extraArguments = ['-icount', 'shift=0,sleep=off'];
-  return withGuest({ cpus, config, extraArguments }, async (guest) => {
+  // One nanosecond for each instruction, whatever the host. QEMU cannot run two CPUs so in good time.
+  const extraArguments = cpus === 1 ? ['-icount', 'shift=0,sleep=off'] : [];
+  return withGuest({ cpus, config, extraArguments, limitSeconds: 60 }, async (guest) => {
     await guest.waitForLog('"step.started"');
     guest.machine.type(Buffer.from(`${KEYS}c2`));
     await guest.waitForLog('"run.finished"');

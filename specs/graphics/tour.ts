@@ -1,6 +1,6 @@
 import type { View } from '../../effects/loop/view.ts';
 import { board, withSmbios } from '../hardware/smbios-table.ts';
-import { inTest, logCutAt, withLog } from '../history/power-cut.ts';
+import { inTest, logCutAt, SMALL, withLog } from '../history/power-cut.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
 import { Spd5118 } from '../spd/chips.ts';
 import { I801Model } from '../spd/controllers.ts';
@@ -42,6 +42,7 @@ const SCENARIOS: Readonly<Record<string, Scenario>> = {
     ]),
   },
   crashed: {
+    ...SMALL,
     config: 'TSTLIST=2,3\nNUMPASS=1',
     ...withLog(await logCutAt(inTest(3), { config: 'TSTLIST=2,3\nNUMPASS=1' })),
   },

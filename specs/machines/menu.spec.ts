@@ -91,6 +91,23 @@ test('the run goes on behind the dialog, and Continue leaves it whole', async ()
   assert.is((await during('AUTOMODE=2\nNUMPASS=1\nTSTLIST=5,3', 'Escape 0')).verdict, 'PASS');
 });
 
+test('while one CPU or all of them test, a key is on the screen within 100 virtual ms', async () => {
+  for (const cpus of [1, 8]) {
+    let answeredAtMs = Infinity;
+    await simulate({
+      config: 'AUTOMODE=1\nNUMPASS=1\nTSTLIST=5',
+      cpus,
+      slowdown: 2000,
+      keys: [[3007, 'Escape']],
+      onView({ snapshot, live }) {
+        const isAsking = snapshot.matches({ running: { panel: 'asking' } });
+        if (isAsking) answeredAtMs = Math.min(answeredAtMs, live.nowMs);
+      },
+    });
+    assert.ok(answeredAtMs - 3007 < 100, `at ${answeredAtMs}`);
+  }
+});
+
 test('a skipped test makes the pass incomplete, and the next test runs', async () => {
   const { run, verdict } = await during('AUTOMODE=2\nNUMPASS=1\nTSTLIST=5,3', 'Escape 1');
   assert.is(verdict, 'INCOMPLETE PASS');

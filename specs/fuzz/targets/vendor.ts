@@ -1,0 +1,48 @@
+/** These files have no checksums. But while one says that there were errors, it is no PASS. */
+
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { redactLine } from '../../../effects/replay/redact.ts';
+import { decodeText } from '../../../effects/text/decode.ts';
+import { linesOf } from '../../log/logs.ts';
+import { checkedReplay, holds } from '../invariants.ts';
+import type { Mutator, Target } from '../mutator.ts';
+import { failedSessions } from '../sessions.ts';
+
+const SAMPLES = new URL('../../../../shared/samples/', import.meta.url);
+const FAILURE = /^[\d-]{10} [\d:]{8} - (?:\[MEM ERROR - Data\]|Test result: FAIL \()|>FAIL<\/td>/m;
+
+/** Our lines for people have the vendor's shapes. */
+const LOGS = failedSessions.map(({ log }) =>
+  linesOf(log.replaceAll('Rowcall V', 'MemTest86 V'))
+    .filter((line) =>
+      /MemTest86 V|TEST SESSION|locked|[pP]ass #|[tT]est #|Test.*:|\[MEM/.test(line),
+    )
+    .join(''),
+);
+
+const REPORTS = failedSessions.flatMap(({ run, files }) =>
+  run.savedReport ? [files.text(run.savedReport[0].name, 'utf16le').slice(1)] : [],
+);
+
+const samples = ['logs/', 'reports/']
+  .map((name) => new URL(name, SAMPLES))
+  .filter(existsSync)
+  .flatMap((folder) => readdirSync(folder).map((name) => readFileSync(new URL(name, folder))));
+
+function check(mutator: Mutator, original: string): void {
+  const text = mutator.text(original);
+  const verdicts = checkedReplay(Buffer.from(text))?.runs.map(({ verdict }) => verdict) ?? [];
+  const passes = verdicts.length === 1 && verdicts[0] === 'PASS';
+  holds(!(passes && FAILURE.test(text)), 'a file that tells of errors is a PASS');
+  for (const line of text.split('\n')) redactLine(line);
+}
+
+export const vendorLog: Target = (mutator) => check(mutator, mutator.random.pick(LOGS));
+
+export const vendorReport: Target = (mutator) => check(mutator, mutator.random.pick(REPORTS));
+
+if (samples.length === 0) console.log('Skipped: the sample logs and reports are absent.');
+
+export const vendorSamples: Target = (mutator) => {
+  if (samples.length > 0) check(mutator, decodeText(mutator.random.pick(samples)));
+};

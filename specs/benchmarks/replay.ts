@@ -22,13 +22,19 @@ function replayCost(path: string, eventCount: number) {
   const { damageCount } = replayFile(path);
   const { user, system } = process.cpuUsage(before);
   if (damageCount > 0) throw new Error('The made log is damaged');
-  let heapBytes = 0;
+  gc();
+  const idleBytes = process.memoryUsage().heapUsed;
+  let heapBytes = idleBytes;
   replayFile(path, undefined, ({ sequence }) => {
     if (sequence % (eventCount / HEAP_SAMPLES) > 0) return;
     gc();
     heapBytes = Math.max(heapBytes, process.memoryUsage().heapUsed);
   });
-  return { replayMs: (user + system) / 1000, heapMebibytes: heapBytes / MIB };
+  return {
+    replayMs: (user + system) / 1000,
+    heapMebibytes: heapBytes / MIB,
+    heldMebibytes: (heapBytes - idleBytes) / MIB,
+  };
 }
 
 /** A scrub is timed from the pointer's move until the page is laid out again. */

@@ -114,6 +114,21 @@ test("any one changed byte in an event's line is reported on that line, and hide
   fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
+test('a changed byte in a line for people changes no run', () => {
+  const places = [...faulty.log.matchAll(/^(?!.*\[EVENT\]).+/gm)].flatMap(({ index, 0: line }) =>
+    [...line].map((_, column) => index + column),
+  );
+  const runsOf = (log: string | Uint8Array) => replayOf(log).runs.map(({ run }) => plain(run));
+  const intact = runsOf(faulty.log);
+  const flips = fc.integer({ min: 1, max: 255 });
+  const property = fc.property(fc.nat(places.length - 1), flips, (place, flip) => {
+    const bytes = Buffer.from(faulty.log);
+    bytes[places[place]] ^= flip;
+    assert.equal(runsOf(bytes), intact);
+  });
+  fc.assert(property, { seed: 1, numRuns: 20 });
+});
+
 test('a changed line end costs neither of the events that it joins', () => {
   for (const log of [faulty.log, faulty.log.replaceAll('\r\n', '\n')]) {
     for (const type of ['step.finished', 'errors.found']) {

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { LogError } from '../../../effects/log/reader.ts';
 import { printable } from '../../cli/terminal.ts';
 import type { Recording } from '../recording/recorder.ts';
@@ -38,6 +38,11 @@ export function Viewer({ first }: { first: LogSource }) {
     };
   }, []);
 
+  // Kept, so that the progress of the next log does not diagnose this one again and again.
+  const runs = useMemo(
+    () => shown && <Runs key={shown} name={shown.source.name} recording={shown.recording} />,
+    [shown],
+  );
   return (
     <>
       <header>
@@ -66,7 +71,7 @@ export function Viewer({ first }: { first: LogSource }) {
             Replaying {printable(source.name)} <progress value={progress} />
           </label>
         )}
-        {shown && <Runs key={shown} name={shown.source.name} recording={shown.recording} />}
+        {runs}
       </main>
     </>
   );

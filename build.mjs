@@ -1,6 +1,6 @@
 // Plain JavaScript, because it must run before any package is installed.
 import { execFileSync } from 'node:child_process';
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
 
 const root = new URL('.', import.meta.url);
 
@@ -9,6 +9,17 @@ const root = new URL('.', import.meta.url);
 function isDependency() {
   const project = process.env.npm_config_local_prefix;
   return project !== undefined && realpathSync(project) !== realpathSync(root);
+}
+
+// On its way, `npm install --global GIT_URL` turns the package's folder into a link to the clone
+// in its cache. It would unpack through that link, and then delete the clone.
+function undoLinkToClone() {
+  const { npm_config_global_prefix: prefix, npm_config_cache: cache } = process.env;
+  const installed = `${prefix}/lib/node_modules/${process.env.npm_package_name}`;
+  if (!existsSync(installed) || realpathSync(installed) !== realpathSync(root)) return;
+  if (!realpathSync(root).startsWith(`${realpathSync(cache)}/`)) return;
+  unlinkSync(installed);
+  mkdirSync(installed);
 }
 
 async function installAndBuild() {
@@ -27,7 +38,12 @@ async function installAndBuild() {
 }
 
 try {
-  if (!process.argv.includes('--if-dependency') || isDependency()) await installAndBuild();
+  if (!process.argv.includes('--if-dependency')) {
+    await installAndBuild();
+  } else if (isDependency()) {
+    undoLinkToClone();
+    await installAndBuild();
+  }
 } catch (error) {
   console.error(error.message);
   process.exitCode = 1;

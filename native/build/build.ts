@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { ARCHITECTURES } from './architecture.ts';
 import { bundledFolders, bundleForFirmware, bundleForNode } from './bundles.ts';
 import { buildBootFile } from './firmware.ts';
+import { buildFleetPage } from './fleet.ts';
 import { gatherLicences } from './licences.ts';
 import { buildRunner } from './runner.ts';
 import { buildSimulator } from './simulator.ts';
@@ -32,6 +33,7 @@ export async function build(): Promise<void> {
     buildSimulator(),
     buildRunner(),
     buildViewer(),
+    buildFleetPage(),
   ]);
   const failures = results.flatMap((result) =>
     result.status === 'rejected' ? [String(result.reason?.message ?? result.reason)] : [],

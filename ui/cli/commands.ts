@@ -1,6 +1,7 @@
 import { boot } from './boot.ts';
 import type { Command } from './command.ts';
 import { configCheck } from './config.ts';
+import { fleet } from './fleet.ts';
 import { host } from './host.ts';
 import { image } from './image.ts';
 import { pxe } from './pxe.ts';
@@ -18,4 +19,5 @@ export const commands: Readonly<Record<string, Command>> = {
   'config check': configCheck,
   spd,
   pxe,
+  fleet,
 };

@@ -138,7 +138,7 @@ export class SimulatedEngine implements Engine {
 }
 
 /** Whatever the native engine would refuse must fail here too. */
-function problemOf({ sweeps, segments }: Job): string | undefined {
+export function problemOf({ sweeps, segments }: Job): string | undefined {
   if (sweeps.length > MAX_SWEEPS || segments.length > MAX_SEGMENTS) return 'it is too large';
   const wellFormed = segments.every(
     ({ start, end, limit }, index) =>

@@ -11,12 +11,14 @@ const COMPILED_PACKAGES = ['assemblyscript', 'quickjs-wasi'];
 /** quickjs-wasi lacks the engine's own notice. This other build of the engine is here for that. */
 const QUICKJS_NOTICE = 'node_modules/@jitl/quickjs-ng-wasmfile-release-sync/LICENSE';
 
+/** Debian's notice names Apache's licence, but the font itself names the SIL OFL. */
+const JETBRAINS_MONO_NOTICE = 'node_modules/@fontsource/jetbrains-mono/LICENSE';
+
 const DEBIAN_PACKAGES = {
   'wasi-libc': 'wasi-libc, the C library inside QuickJS',
   wabt: 'WABT, whose wasm2c adds code to what it translates',
-  'fonts-jetbrains-mono': 'The font JetBrains Mono',
   'fonts-wqy-microhei': 'The font WenQuanYi Micro Hei',
-  unifont: 'The font GNU Unifont',
+  unifont: 'The font GNU Unifont, which its authors also offer under the SIL OFL 1.1 above',
 };
 
 const COMMON_LICENCE = /\/usr\/share\/common-licenses\/[\w.-]*\w/g;
@@ -55,6 +57,7 @@ export async function gatherLicences(bundledFolders: Iterable<string>): Promise<
     ofQuickJs(),
     ['EDK2', read(await prepareEdk2(), 'License.txt')],
     ...folders.sort().map((folder) => ofNpmPackage(join(paths.root, folder))),
+    ['The font JetBrains Mono', read(paths.root, JETBRAINS_MONO_NOTICE)],
     ...ofDebianPackages(),
   ];
   return licences

@@ -28,7 +28,7 @@ export function makeStick(path: string, options: StickOptions): void {
   }
 }
 
-function asText(config: NonNullable<StickOptions['config']>): string {
+export function asText(config: NonNullable<StickOptions['config']>): string {
   if (typeof config === 'string') return config;
   return Object.entries(config)
     .map(([name, value]) => `${name}=${value}\r\n`)

@@ -1,6 +1,7 @@
 /** Some tests write data that tells its own address. Found elsewhere, it names the alias. */
 
 import { ADDRESS_LIMIT, hexAddress, LINE_BYTES, PAGE_BYTES } from '../memory/address.ts';
+import { standardTestOf } from '../plans/catalogue.ts';
 import { randomWord } from '../plans/patterns.ts';
 import { countBits, wordOf } from '../results/tally.ts';
 import type { Run } from '../run.ts';
@@ -22,8 +23,12 @@ export interface Alias {
 }
 
 /** Turns a word into the address for which the clue's test would have written it. */
-function decoderOf({ error, line }: Clue, { seeds }: Run): ((word: bigint) => bigint) | undefined {
-  const { test, address, pass } = error;
+function decoderOf(
+  { error, line }: Clue,
+  { seeds, config }: Run,
+): ((word: bigint) => bigint) | undefined {
+  const { address, pass } = error;
+  const test = standardTestOf(error.test, config.customTests);
   if (OWN_ADDRESS.includes(test)) return (word) => word - BigInt(address - line);
   if (address !== line) return undefined;
   if (test === WALKING_ONES) return (word) => word * BigInt(PAGE_BYTES);

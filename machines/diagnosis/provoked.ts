@@ -7,16 +7,17 @@ import { finding, type Reading } from './finding.ts';
 
 const onlyUnder =
   (strain: Procedure, reading: Reading): Rule =>
-  (clues, { results }) => {
+  (clues, { results, config }) => {
+    const strainOf = (test: number) => procedureOf(test, config.customTests);
     const provoked = groups(clues, ({ word }) => word)
-      .filter((group) => group.some(({ error }) => procedureOf(error.test) === strain))
-      .filter((group) => group.every(({ error }) => procedureOf(error.test) !== 'sweeps'))
+      .filter((group) => group.some(({ error }) => strainOf(error.test) === strain))
+      .filter((group) => group.every(({ error }) => strainOf(error.test) !== 'sweeps'))
       .filter((group) => group.every(({ again }) => again !== 'right'))
       .flat();
     // A few such words among many others fell into that test by chance.
     if (provoked.length === 0 || provoked.length < clues.length / 2) return undefined;
     const plainTestsRan = Object.entries(results.tests).some(
-      ([test, { finished }]) => finished > 0 && procedureOf(Number(test)) === 'sweeps',
+      ([test, { finished }]) => finished > 0 && strainOf(Number(test)) === 'sweeps',
     );
     const explained = new Set(provoked);
     return {

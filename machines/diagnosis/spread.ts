@@ -48,10 +48,10 @@ function dataLane(clues: readonly Clue[]): Finding | undefined {
   return finding('dataLane', confidence, { ...extentOf(clues), bits: lanes.join(', ') });
 }
 
-function singleCpu(clues: readonly Clue[], { cpus }: Run): Finding | undefined {
+function singleCpu(clues: readonly Clue[], { cpus, config }: Run): Finding | undefined {
   const words = witnesses(clues);
   const cpu = words[0]?.error.cpu;
-  const shared = words.filter(({ error }) => !runsOnOneCpu(error.test));
+  const shared = words.filter(({ error }) => !runsOnOneCpu(error.test, config.customTests));
   if (cpu === undefined || cpus.length < 2 || shared.length < LEAST_WORDS) return undefined;
   if (words.some(({ error }) => error.cpu !== cpu)) return undefined;
   // A CPU mostly tests one share, so cells that stay wrong speak for that memory and not for it.

@@ -98,9 +98,17 @@ export const testTitle = (test: number, customTests?: CustomTests): string =>
   `Test ${test} [${testName(test, customTests)}]`;
 
 /** These three also answer for a test that only another release knows. */
-export const procedureOf = (test: number): Procedure => TESTS[test]?.procedure ?? 'sweeps';
+export const procedureOf = (test: number, customTests?: CustomTests): Procedure =>
+  TESTS[standardTestOf(test, customTests)]?.procedure ?? 'sweeps';
 
 export const displacesErrors = (test: number, customTests?: CustomTests): boolean =>
-  findTest(test, customTests)?.displacesErrors ?? false;
+  TESTS[standardTestOf(test, customTests)]?.displacesErrors ?? false;
 
-export const runsOnOneCpu = (test: number): boolean => TESTS[test]?.oneCpu ?? false;
+export const runsOnOneCpu = (test: number, customTests?: CustomTests): boolean =>
+  TESTS[standardTestOf(test, customTests)]?.oneCpu ?? false;
+
+/** The standard test that a custom one varies. Any other test stands for itself. */
+export function standardTestOf(test: number, customTests?: CustomTests): number {
+  const custom = customTests?.find((candidate) => candidate.test === test);
+  return custom ? STANDARD_TESTS[custom.type] : test;
+}

@@ -1,10 +1,10 @@
 import { hasUnplacedErrors } from '../ecc/errors.ts';
-import { alignDown, hexAddress, hexDigits, KIB, MIB, PAGE_BYTES } from '../memory/address.ts';
+import { hexAddress, hexDigits, KIB, PAGE_BYTES } from '../memory/address.ts';
 import { type Range, sizeOf, totalBytes } from '../memory/ranges.ts';
 import type { Run } from '../run.ts';
-import { MOST_RANGES } from '../settings/value-type.ts';
 import { badPagesOf } from './bad-pages.ts';
 import { fewestMasks, fewestRanges, pageCountOf } from './cover.ts';
+import { retestConfig } from './retest.ts';
 
 /** Each pair becomes one or more entries of the memory map, of which Linux takes 128 at first. */
 const MOST_MASKS = 16;
@@ -15,9 +15,6 @@ const LONGEST_COMMAND = 8191;
 
 /** GRUB can loop for ever on a mask whose top bit is set. No memory lies that high. */
 const MASK_BITS = (1n << 63n) - BigInt(PAGE_BYTES);
-
-/** A retest keeps this much around each error, for faults that need their neighbours. */
-const RETEST_BYTES = 4 * MIB;
 
 export interface Fix {
   readonly text: string;
@@ -58,30 +55,6 @@ function windowsFix(pages: readonly number[]): Fix | null {
   const numbers = pages.map((page) => hexAddress(page / PAGE_BYTES));
   const text = `bcdedit /set {badmemory} badmemorylist ${numbers.join(' ')}`;
   return text.length > LONGEST_COMMAND ? null : { text, fencedBytes: pages.length * PAGE_BYTES };
-}
-
-function retestConfig({ results, seeds, settings, system }: Run, pages: readonly number[]): string {
-  const { listed } = results.errors;
-  const pass = listed[0]?.pass ?? 1;
-  const tests = settings.TSTLIST.filter((test) => listed.some((error) => error.test === test));
-  const suspects = [...pages, ...listed.map(({ address }) => address)].map((address): Range => {
-    const start = alignDown(address, RETEST_BYTES);
-    return [start, start + RETEST_BYTES];
-  });
-  const ranges = fewestRanges(suspects, MOST_RANGES).map((range) =>
-    range.map(hexAddress).join('-'),
-  );
-  const seed = seeds[pass];
-  return [
-    '# Tests again just the memory that failed, starting with the same data.',
-    ...(system.addresses === 'virtual' ? [] : [`ADDRRANGES=${ranges.join(',')}`]),
-    ...(tests.length > 0 ? [`TSTLIST=${tests.join(',')}`] : []),
-    ...(seed === undefined ? [] : [`SEED=${hexAddress(seed)}`]),
-    `PASS1FULL=${pass > 1 ? 1 : settings.PASS1FULL}`,
-    `BITFADESECS=${settings.BITFADESECS}`,
-    'NUMPASS=8',
-    '',
-  ].join('\r\n');
 }
 
 /** Null for a run that listed no error. Virtual addresses cannot be fenced off. */

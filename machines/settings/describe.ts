@@ -20,6 +20,12 @@ export function describeValue(name: SettingName, value: SettingValue): string {
   return typeof value === 'number' && isHexadecimal(type) ? hexAddress(value) : String(value);
 }
 
+/** As a line of `mt86.cfg`, without its end. */
+export function settingLine(name: SettingName, value: SettingValue): string {
+  const text = describeValue(name, value);
+  return `${name}=${SETTINGS_TABLE[name].type.kind === 'text' ? `"${text}"` : text}`;
+}
+
 export const describeDefault = (name: SettingName): string =>
   describeValue(name, SETTINGS_TABLE[name].default);
 

@@ -1,11 +1,12 @@
 import type { Exit } from '../machines/events.ts';
-import type { SystemInfo } from '../machines/hardware/system.ts';
+import type { HeapUse, SystemInfo } from '../machines/hardware/system.ts';
 import type { Range } from '../machines/memory/ranges.ts';
 import type { Region } from '../machines/memory/regions.ts';
 import type { Findings } from '../machines/results/mismatch.ts';
 import type { Meter } from './benchmark/meter.ts';
 import type { Engine } from './engine/engine.ts';
 import type { Hardware } from './hardware/hardware.ts';
+import type { Network } from './network/network.ts';
 
 export interface Clock {
   /** Milliseconds since the program started. Never goes back. */
@@ -46,6 +47,8 @@ export interface Memory {
   fence?(range: Range): boolean;
   /** What the test of the program's own heap found, before it moved in. */
   startupFindings(): Findings;
+  /** Only where the heap has a fixed size. */
+  heap?(): HeapUse;
 }
 
 export interface Cpus {
@@ -65,6 +68,8 @@ export interface Platform {
   readonly bits: 32 | 64;
   readonly clock: Clock;
   readonly files: Files;
+  /** Set when the program came from a TFTP server, which then takes the place of `files`. */
+  readonly network?: Network;
   readonly memory: Memory;
   readonly cpus: Cpus;
   readonly engine: Engine;

@@ -17,6 +17,8 @@ export const rowcallMachine = createMachine({
     'temperatures.read': { actions: 'noteTemperatures' },
     'cores.identified': { actions: 'noteCoreTypes' },
     'log.failed': { actions: 'noteLogFailure' },
+    // An upload may get through long after its summary was left.
+    'report.saved': { actions: 'noteReport' },
     'screenshot.requested': { actions: 'saveScreenshot' },
     'screenshot.saved': { actions: 'noteScreenshot' },
     'screenshot.failed': { actions: 'noteScreenshotFailure' },

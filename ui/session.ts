@@ -8,6 +8,7 @@ import { Display } from './render/display.ts';
 import { graphExporter } from './report/benchmark/export.ts';
 import { reportFiles } from './report/files.ts';
 import { spdFiles } from './report/spd-files.ts';
+import { statusOf } from './report/status.ts';
 import { summaryFile } from './report/system-summary.ts';
 
 export interface RowcallOptions
@@ -37,6 +38,7 @@ export function runRowcall({
     reportFiles,
     spdFiles,
     summaryFile,
+    statusOf,
     exportGraph: graphExporter(graphics?.canvas),
     show,
   }).run();

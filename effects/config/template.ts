@@ -14,12 +14,11 @@ export function configTemplate(): string {
 }
 
 function paragraph(name: SettingName): string[] {
-  const { type, help, inForce, default: value } = SETTINGS_TABLE[name];
+  const { type, help, default: value } = SETTINGS_TABLE[name];
   return [
     '',
     `# ${help}`,
     `# Value: ${describeType(type)}. Default: ${describeDefault(name)}.`,
-    ...(inForce ? [] : ['# It has no effect in this version.']),
     `#${name}=${value === null ? '' : describeDefault(name)}`,
   ];
 }

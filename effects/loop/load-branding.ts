@@ -9,6 +9,8 @@ const TEMPLATES = [
   ['style', 'report.css'],
 ] as const;
 
+export const TEMPLATE_NAMES = TEMPLATES.map(([, name]) => name);
+
 /** All three must fit one line of the log, where a byte may take six. */
 export const LARGEST_TEMPLATE_BYTES = 32 * KIB;
 

@@ -22,6 +22,7 @@ import type { Snapshot } from '../../machines/rowcall.ts';
 import { EccPoller } from '../hardware/ecc/poller.ts';
 import { SensorWatch } from '../hardware/sensors.ts';
 import { createLog, type Log } from '../log/writer.ts';
+import { type StatusWriter, Uplink } from '../network/uplink.ts';
 import { SCREENSHOT_KEY } from '../screen/screenshot.ts';
 import { createHandlers, type Handlers, type Means, type Outcome } from './handlers.ts';
 import { Journal } from './journal.ts';
@@ -32,6 +33,7 @@ import type { View } from './view.ts';
 
 export interface SessionOptions extends Omit<Means, 'timers' | 'steps' | 'ecc'> {
   readonly version: string;
+  readonly statusOf: StatusWriter;
   /** Called a few times a second, and at once after a key. */
   readonly show: (view: View) => void;
   /** Asks for a clean stop. */
@@ -43,6 +45,7 @@ export interface SessionOptions extends Omit<Means, 'timers' | 'steps' | 'ecc'> 
 /** In a run the log is never silent for longer, so that it tells when a machine died. */
 const HEARTBEAT_MS = 4000;
 const LONGEST_IDLE_MS = 250;
+const UPLOADING_IDLE_MS = 1;
 
 /** A machine may hang in any of these, so the log and the screen must be up to date before. */
 const RISKY: ReadonlySet<Command['type']> = new Set([
@@ -71,25 +74,29 @@ export class Session {
   readonly #steps: StepRunner;
   readonly #screen: ScreenPacer;
   readonly #handlers: Handlers;
+  readonly #uplink?: Uplink;
   readonly #exited = new Subject<void>();
 
   constructor(private readonly options: SessionOptions) {
-    const { clock, engine, files } = options.platform;
+    const { clock, engine, network } = options.platform;
+    const view = (): View => ({ snapshot: this.#journal.snapshot, live: this.#steps.live() });
+    const context = () => this.#journal.snapshot.context;
+    this.#uplink = network && new Uplink(network, { ...options, clock, context, view });
+    const files = this.#uplink?.files ?? options.platform.files;
     this.#log = createLog(files);
     this.#journal = new Journal(this.#log, clock);
     this.#timers = new Timers(clock);
     this.#sensors = new SensorWatch(options.platform);
     this.#ecc = new EccPoller(options.platform);
     this.#steps = new StepRunner(engine, clock);
-    this.#handlers = createHandlers({
+    const handlers = createHandlers({
       ...options,
       timers: this.#timers,
       steps: this.#steps,
       ecc: this.#ecc,
     });
-    this.#screen = new ScreenPacer(clock, () =>
-      options.show({ snapshot: this.#journal.snapshot, live: this.#steps.live() }),
-    );
+    this.#handlers = this.#uplink?.adapt(handlers) ?? handlers;
+    this.#screen = new ScreenPacer(clock, () => options.show(view()));
   }
 
   /** Settles only on a platform whose `exit` returns, or when something throws. */
@@ -138,7 +145,10 @@ export class Session {
     const outcomes = commands.flatMap((command) => {
       const isRisky = RISKY.has(command.type);
       const failure = isRisky || command.type === 'step.run' ? this.#flush() : [];
-      if (isRisky) this.#screen.drawNow();
+      if (isRisky) {
+        this.#screen.drawNow();
+        this.#uplink?.catchUp();
+      }
       const handle = this.#handlers[command.type] as (command: Command) => Outcome | undefined;
       const outcome = handle(command) ?? [];
       if (command.type === 'exit') this.#exited.next();
@@ -173,8 +183,10 @@ export class Session {
     if (key === undefined) this.#screen.drawIfDue();
     else this.#screen.drawNow();
     yield* this.#flush();
+    if (this.#uplink) yield* this.#uplink.advance();
 
+    const idleMs = this.#uplink?.busy ? UPLOADING_IDLE_MS : LONGEST_IDLE_MS;
     if (this.#steps.busy) yield* this.#steps.advance();
-    else if (key === undefined) clock.idle(Math.min(LONGEST_IDLE_MS, this.#timers.untilNextMs()));
+    else if (key === undefined) clock.idle(Math.min(idleMs, this.#timers.untilNextMs()));
   }
 }

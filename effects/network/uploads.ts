@@ -96,6 +96,10 @@ const STATUS_NAME = new RegExp(`^${BOOT_ID}\\.status\\.json$`);
 const PIECE_NAME = new RegExp(`^${BOOT_ID}\\.(\\d{6,9})\\.log$`);
 const REPORT_NAME = new RegExp(`^[\\w-]*MemTest86-Report-[\\w-]+\\.${BOOT_ID}\\.(html|json)$`);
 
+/** Takes back what `savedName` added. */
+export const withoutBootId = (name: string): string =>
+  name.replace(new RegExp(`\\.${BOOT_ID}`), '');
+
 /** What a file is, by its name without the folder. Undefined for anything else. */
 export function uploadOf(name: string): Upload | undefined {
   const status = STATUS_NAME.exec(name);

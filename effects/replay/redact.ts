@@ -14,11 +14,18 @@ const PRIVATE_TEXT: readonly (readonly [RegExp, string])[] = [
   [/\b(serial number|SerialNo|UUID|MAC(?: address)?)( ?[:=] ?).*/gi, `$1$2${MASK}`],
   [/\b[\dA-F]{2}([:-])(?:[\dA-F]{2}\1){4}[\dA-F]{2}\b/gi, MASK],
   [/\b[\dA-F]{8}(?:-[\dA-F]{4}){3}-[\dA-F]{12}\b/gi, MASK],
+  // The name of an upload holds the MAC address without its colons.
+  [/\b[\da-f]{12}(?=-\d{8}-\d{6}-[\da-f]{8}\b)/g, MASK],
   [/[^\s:"]{1,200}(?=-MemTest86-Report-)/g, MASK],
+  // A name that is cut short may be no more than its prefix.
+  [/(?<=Report saved: )(?!\S{0,200}MemTest86-Report-)\S+/g, MASK],
 ];
 
-/** Raw SPD bytes, and checkpoints, which name the machine by a checksum of its serial numbers. */
-const PRIVATE_LINE = /^(?:(?:[\dA-F]{2} ){15}[\dA-F]{2}|\[CHECKPOINT\].*)\s*$/;
+/**
+ * Raw SPD bytes, and checkpoints, which name the machine by a checksum of its serial numbers.
+ * A power cut may leave part of such a line, or join it to another. JSON is what is left of an event.
+ */
+const PRIVATE_LINE = /(?:^|:\d\d - )(?:[\dA-F]{2} [\dA-F]{2} |\[CHECKPOINT\])|\w":"/;
 
 const redactText = (text: string): string =>
   PRIVATE_TEXT.reduce((result, [pattern, mask]) => result.replace(pattern, mask), text);

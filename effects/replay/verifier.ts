@@ -11,6 +11,7 @@ import type { Run } from '../../machines/run.ts';
 import type { LoggedEvent } from '../log/reader.ts';
 import { withoutCopyNumber } from '../loop/free-names.ts';
 import { fingerprintOf, type NamedFile } from '../loop/save-report.ts';
+import { withoutBootId } from '../network/uploads.ts';
 import { type Remark, Remarks } from './remarks.ts';
 
 /** The release that does the checking. */
@@ -105,7 +106,10 @@ export class Verifier {
   }
 
   #checkReport(line: number, { files }: EventOf<'report.saved'>, { boot, run }: Context): void {
-    const saved = files.map((file) => ({ ...file, name: withoutCopyNumber(file.name) }));
+    const saved = files.map((file) => ({
+      ...file,
+      name: withoutCopyNumber(withoutBootId(file.name)),
+    }));
     if (boot.version !== this.release.version) {
       this.#unchecked.add({ line, message: `the report comes from version ${boot.version}` });
     } else if (

@@ -11,6 +11,7 @@ import { type EngineOptions, SimulatedEngine } from './engine.ts';
 import { type DiskOptions, SimulatedFiles } from './files.ts';
 import { createMemory, freeRanges, type MemoryOptions, type SimulatedMemory } from './memory.ts';
 import { createSimulatedMeter } from './meter.ts';
+import { type ServerOptions, SimulatedNetwork } from './network.ts';
 import { createRandom } from './random.ts';
 import { Timeline, type TimelineOptions } from './timeline.ts';
 
@@ -31,6 +32,8 @@ export interface SimulationOptions
   readonly system?: Partial<SystemInfo>;
   /** Models of devices, for the drivers to find. */
   readonly hardware?: Hardware;
+  /** The server that the machine boots from, in place of a stick. */
+  readonly server?: ServerOptions;
   /** Where model.wasm and kernels.wasm lie. A bundle must say, since it has left the source tree. */
   readonly wasmFolder?: string;
 }
@@ -40,6 +43,7 @@ export interface SimulatedPlatform extends Platform {
   readonly clock: Timeline;
   readonly keyboard: Timeline;
   readonly files: SimulatedFiles;
+  readonly network?: SimulatedNetwork;
   readonly memory: SimulatedMemory;
   readonly board: Board;
   /** Each call of `exit`. */
@@ -69,6 +73,7 @@ export function createSimulatedPlatform(options: SimulationOptions = {}): Simula
     clock: timeline,
     keyboard: timeline,
     files: new SimulatedFiles(options),
+    network: options.server && new SimulatedNetwork(options.server, timeline),
     memory,
     meter: createSimulatedMeter(memory),
     cpus,

@@ -7,6 +7,7 @@ export type FileHandle = number;
 type Tile = [left: number, top: number, width: number, height: number, list: string];
 
 export const OPEN = { toRead: 0, createFile: 1, createFolder: 2 } as const;
+export const BOOT_PACKET = { dhcpAck: 0, proxyOffer: 1, pxeReply: 2 } as const;
 export const RESET = { reboot: 0, powerOff: 2 } as const;
 
 /**
@@ -58,8 +59,29 @@ export interface Firmware {
   /** Fills in the next EFI_FILE_INFO of an open folder, and gives its size: 0 after the last. */
   readFolderEntry(folder: FileHandle, entry: Uint8Array): Result;
 
+  /** Fills an EFI_PXE_BASE_CODE_PACKET, if the program came from the network. */
+  readBootPacket(kind: (typeof BOOT_PACKET)[keyof typeof BOOT_PACKET], packet: Uint8Array): Result;
+  /** Gives the number of bytes. */
+  readLoadOptions(options: Uint8Array): number;
+  /** `route` is a ROUTE of Network.c, and `path` ends in a zero. Gives the number of bytes. */
+  download(route: Uint8Array, path: Uint8Array, bytes: Uint8Array): Result;
+  /** The firmware uses `path` and `bytes` until `endUpload`, which is due even after a failure. */
+  startUpload(
+    route: Uint8Array,
+    path: Uint8Array,
+    bytes: Uint8Array,
+    tryCount: number,
+    timeoutSeconds: number,
+  ): Result;
+  /** 0 while it is under way, and 1 once the server has it all. */
+  pollUpload(): Result;
+  endUpload(): void;
+
   /** `sizes` gets two 32-bit lengths, even if `map` is too small: the map's and a descriptor's. */
   readMemoryMap(map: Uint8Array, sizes: Uint8Array): Result;
+  heapUsedBytes(): number;
+  /** How far into its pages the heap has ever grown. */
+  heapPeakBytes(): number;
   /** Fills in pairs of 64-bit addresses, and gives the number of pairs. */
   readOwnRanges(ranges: Uint8Array): number;
   /** Gives the address of tested, zeroed pages, which Rowcall keeps to its end. */

@@ -1,4 +1,5 @@
 import type { Findings } from '../../machines/results/mismatch.ts';
+import { readNodes } from '../hardware/acpi/srat.ts';
 import type { Platform } from '../platform.ts';
 import { createUefiClock } from './clock.ts';
 import { restoreConsole } from './console.ts';
@@ -9,6 +10,7 @@ import { createUefiHardware } from './hardware.ts';
 import { createUefiKeyboard } from './keyboard.ts';
 import { createUefiMemory } from './memory.ts';
 import { createUefiMeter } from './meter.ts';
+import { createUefiNetwork } from './network.ts';
 import { describeSystem } from './system.ts';
 import { BOOT_CPU_ALONE, readTopology } from './topology.ts';
 import { createUefiWorkers } from './workers.ts';
@@ -19,23 +21,27 @@ export function createUefiPlatform(firmware: Firmware = hostFirmware()): Platfor
   const { engine, moveIn } = createUefiEngine(firmware);
   let topology = BOOT_CPU_ALONE;
   let startupFindings: Findings = { listed: [] };
+  const cpus = createUefiWorkers(firmware, clock, () => topology);
+  const hardware = createUefiHardware(firmware, () => topology.bootCpu);
 
   return {
     kind: 'uefi',
     bits: firmware.pointerBits(),
     clock,
     files: createUefiFiles(firmware),
-    memory: createUefiMemory(firmware, () => startupFindings),
-    cpus: createUefiWorkers(firmware, clock, () => topology),
+    network: createUefiNetwork(firmware),
+    memory: createUefiMemory(firmware, () => startupFindings, cpus.hasStray),
+    cpus,
     engine,
     keyboard: createUefiKeyboard(firmware),
     meter: createUefiMeter(firmware),
-    hardware: createUefiHardware(firmware, () => topology.bootCpu),
+    hardware,
     armTrigger: () => firmware.engineArmTrigger(),
     probe(multiprocessor) {
       if (multiprocessor) topology = readTopology(firmware);
       startupFindings = moveIn(topology);
-      return describeSystem(firmware, topology);
+      const nodes = readNodes(hardware, topology.processors);
+      return { ...describeSystem(firmware, topology), ...(nodes && { nodes }) };
     },
     exit(exit) {
       if (exit.how !== 'return') return void firmware.reset(RESET[exit.how]);

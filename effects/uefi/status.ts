@@ -17,6 +17,11 @@ export const STATUS = {
   accessDenied: -15,
   timeout: -18,
   alreadyStarted: -20,
+  icmpError: -22,
+  tftpError: -23,
+  networkUnreachable: -100,
+  hostUnreachable: -101,
+  portUnreachable: -103,
 } as const;
 
 export type Causes = Readonly<Record<number, string>>;

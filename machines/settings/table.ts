@@ -23,23 +23,19 @@ export interface Setting<Value> {
   /** What it means to leave the setting out, where the default is null. */
   readonly unset?: string;
   readonly help: string;
-  /** False for a setting that is read and checked, but changes nothing. */
-  readonly inForce: boolean;
 }
 
 const setting = <Type extends ValueType>(
   type: Type,
   defaultValue: ValueOf<Type>,
   help: string,
-): Setting<ValueOf<Type>> => ({ type, default: defaultValue, help, inForce: true });
+): Setting<ValueOf<Type>> => ({ type, default: defaultValue, help });
 
 const optional = <Type extends ValueType>(
   type: Type,
   unset: string,
   help: string,
-): Setting<ValueOf<Type> | null> => ({ type, default: null, unset, help, inForce: true });
-
-const inert = <Value>(entry: Setting<Value>): Setting<Value> => ({ ...entry, inForce: false });
+): Setting<ValueOf<Type> | null> => ({ type, default: null, unset, help });
 
 const HIGHEST_CPU = 1023;
 const HIGHEST_COUNT = 2 ** 32 - 1;
@@ -146,6 +142,6 @@ export const SETTINGS_TABLE = {
   ),
   CONSOLEONLY: setting(FLAG, 0, '1 uses the text console, and no graphics.'),
 
-  TFTPSERVERIP: inert(optional(IPV4, 'the boot server', 'The server that receives uploads.')),
-  TFTPSTATUSSECS: inert(setting(integer(10, 600), 60, 'Seconds between status uploads.')),
+  TFTPSERVERIP: optional(IPV4, 'the boot server', 'The server that receives uploads.'),
+  TFTPSTATUSSECS: setting(integer(10, 600), 60, 'Seconds between status uploads.'),
 };

@@ -14,9 +14,5 @@ function table(names) {
 export function settingsPage() {
   const prose = readFileSync(new URL('settings.template.md', import.meta.url), 'utf8');
   const notice = '<!-- Written by `npm run docs` from specs/docs/settings.template.md. -->';
-  return `${notice}\n${prose}`
-    .replace('{in force}', () =>
-      table(SETTING_NAMES.filter((name) => SETTINGS_TABLE[name].inForce)),
-    )
-    .replace('{inert}', () => table(SETTING_NAMES.filter((name) => !SETTINGS_TABLE[name].inForce)));
+  return `${notice}\n${prose}`.replace('{settings}', () => table(SETTING_NAMES));
 }

@@ -13,7 +13,6 @@ import {
   type SettingName,
   type Settings,
 } from '../../machines/settings/settings.ts';
-import { SETTINGS_TABLE } from '../../machines/settings/table.ts';
 
 interface Examined {
   /** For the JSON. */
@@ -55,8 +54,7 @@ function changedSettings(settings: Settings): string[] {
   return SETTING_NAMES.flatMap((name) => {
     const value = describeValue(name, settings[name]);
     if (value === describeDefault(name)) return [];
-    const remark = SETTINGS_TABLE[name].inForce ? '' : '  # no effect in this version';
-    return `${name}=${value}${remark}`;
+    return `${name}=${value}`;
   });
 }
 

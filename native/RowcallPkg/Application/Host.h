@@ -33,8 +33,16 @@
   ROW (truncateFile, HostTruncateFile) \
   ROW (flushFile, HostFlushFile) \
   ROW (readFolderEntry, HostReadFolderEntry) \
+  ROW (readBootPacket, HostReadBootPacket) \
+  ROW (readLoadOptions, HostReadLoadOptions) \
+  ROW (download, HostDownload) \
+  ROW (startUpload, HostStartUpload) \
+  ROW (pollUpload, HostPollUpload) \
+  ROW (endUpload, HostEndUpload) \
   ROW (timeWalk, HostTimeWalk) \
   ROW (readMemoryMap, HostReadMemoryMap) \
+  ROW (heapUsedBytes, HostHeapUsedBytes) \
+  ROW (heapPeakBytes, HostHeapPeakBytes) \
   ROW (readOwnRanges, HostReadOwnRanges) \
   ROW (allocateOwnPages, HostAllocateOwnPages) \
   ROW (claimPages, HostClaimPages) \

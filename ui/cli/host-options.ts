@@ -36,8 +36,11 @@ const FIRMWARE_ONLY = {
   MEMCACHE: 'Linux lets no program switch the caches off',
   TESTCFGFILE: 'custom tests do not run under Linux',
   MEMREMMB: '--size says how much is tested',
+  MINMEMRANGEMB: '--size says how much is tested',
   ADDRLIMLO: 'Linux chooses the physical pages',
   ADDRLIMHI: 'Linux chooses the physical pages',
+  ADDRRANGES: 'Linux chooses the physical pages',
+  FENCE: 'only the firmware can fence off pages',
 } as const;
 
 /** What must differ from the config under Linux, and a line for each wish that is not met. */

@@ -1,7 +1,7 @@
 import { Subject } from 'rxjs';
 import { uploadOf } from '../network/uploads.ts';
 import { Boot, macOf } from './boot.ts';
-import { hasFailed, type Row } from './row.ts';
+import { hasFailed, type Row, serialOf } from './row.ts';
 
 const MOST_BOOTS = 20_000;
 
@@ -81,21 +81,24 @@ export class Fleet {
 
     const nowMs = Date.now();
     let nextSilenceMs = Infinity;
-    let earlierFailures = 0;
+    const latest = new Map(boots.map((boot) => [serialOf(boot.status), boot]));
+    const failures = new Map<string, number>();
     for (const boot of boots) {
       const { id, status, heardAtMs, silentAtMs = Infinity } = boot;
+      const serial = serialOf(status);
+      const earlierFailures = failures.get(serial) ?? 0;
       this.#set({
         bootId: id,
         mac,
         status,
         heardAtMs,
         silent: silentAtMs <= nowMs,
-        superseded: boot !== boots.at(-1),
+        superseded: boot !== (status ? latest.get(serial) : boots.at(-1)),
         earlierFailures,
         hasLog: boot.lastPiece > 0,
         hasReport: boot.report !== undefined,
       });
-      if (hasFailed(status)) earlierFailures++;
+      if (hasFailed(status)) failures.set(serial, earlierFailures + 1);
       if (silentAtMs > nowMs) nextSilenceMs = Math.min(nextSilenceMs, silentAtMs);
     }
     if (nextSilenceMs === Infinity) return;

@@ -35,6 +35,10 @@ export const CONDITIONS = [
 ] as const;
 export type Condition = (typeof CONDITIONS)[number];
 
+/** With the MAC address, it tells machines apart: one USB adapter may serve many in turn. */
+export const serialOf = (status: CheckedStatus | null): string =>
+  status?.machine.serial || status?.machine.boardSerial || '';
+
 /** Errors settle a run before its end. */
 export function hasFailed(status: CheckedStatus | null): boolean {
   const run = status?.run;

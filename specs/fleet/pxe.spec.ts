@@ -17,7 +17,7 @@ test('a root holds both programs, only its uploads are writable, and the servers
   process.umask(umask);
   assert.is(status, 0, stderr);
   assert.match(stderr, 'splits a path at blanks');
-  const modes = ['.', 'uploads', 'BOOTX64.EFI', 'BOOTIA32.EFI', 'mt86.cfg', 'blacklist.cfg'].map(
+  const modes = ['.', 'uploads', 'BOOTX64.EFI', 'BOOTIA32.EFI', 'mt86.cfg', 'LICENSES.txt'].map(
     (name) => (statSync(join(root, name)).mode & 0o7777).toString(8),
   );
   assert.equal(modes, ['755', '1777', '644', '644', '644', '644']);

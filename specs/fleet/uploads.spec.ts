@@ -95,11 +95,14 @@ test("a machine goes silent by the server's clock, unless it has finished", asyn
   await until(() => !fleet.rows.get(id)?.silent);
 });
 
-test('a new boot does not hide that an earlier one failed', async () => {
+test('a new boot does not hide that an earlier one failed, nor another machine on its adapter', async () => {
   const folder = scratchFolder();
   const old = upload(folder, statusOf(1, { boot: 9, run: { errorCount: 3 } }), 500);
   const id = upload(folder, statusOf(1, { boot: 2, run: { verdict: 'PASS' } }));
+  const other = upload(folder, statusOf(1, { boot: 3, machine: { serial: 'other' } }), 20);
   const { fleet } = await watched(folder);
+  const { superseded, earlierFailures } = fleet.rows.get(other) ?? {};
+  assert.equal([superseded, earlierFailures], [false, 0]);
   assert.ok(fleet.rows.get(old)?.superseded);
   assert.is(fleet.rows.get(id)?.earlierFailures, 1);
 });

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { BLACKLIST_NAME } from '../../effects/config/blacklist.ts';
 import { CONFIG_NAME } from '../../effects/config/load.ts';
@@ -14,6 +15,8 @@ import {
 import { SETTINGS_FOLDER, type Site, serverSettings } from '../../effects/pxe/server-settings.ts';
 import { parseSubnet, type Subnet } from '../../effects/pxe/subnet.ts';
 import { type Command, exitCodes, InputError, parseArguments, UsageError } from './command.ts';
+import { requireBuiltFile } from './dist.ts';
+import { withSignatures } from './image-signing.ts';
 import { readUserConfig, stickContents } from './stick-contents.ts';
 import { print, printWarning } from './terminal.ts';
 
@@ -21,18 +24,21 @@ import { print, printWarning } from './terminal.ts';
 const EXAMPLE_SERVER = '192.168.86.1/24';
 
 export const pxe: Command = {
-  usage: 'DIR [--server ADDRESS[/PREFIX]] [--range FIRST-LAST] [--interface NAME] [--config FILE]',
+  usage:
+    'DIR [--server ADDRESS[/PREFIX]] [--range FIRST-LAST] [--interface NAME] [--config FILE] [--sign-key FILE --sign-cert FILE]',
   summary: 'Lay out a TFTP root, with settings for dnsmasq, ISC dhcpd and tftpd-hpa.',
   options: {
     '--server ADDRESS[/PREFIX]': `this machine's address on the boot network (${EXAMPLE_SERVER})`,
     '--range FIRST-LAST': 'the addresses to lease; otherwise the larger side of the server',
     '--interface NAME': 'the only interface on which dnsmasq listens',
     '--config FILE': "the machines' mt86.cfg; otherwise a template that explains every setting",
+    '--sign-key FILE, --sign-cert FILE': "sign the programs, as 'rowcall image' does",
   },
   async run(args) {
     const text = { type: 'string' } as const;
     const options = { server: text, range: text, interface: text, config: text };
-    const { values, operands } = parseArguments(args, options, ['DIR']);
+    const signing = { 'sign-key': text, 'sign-cert': text };
+    const { values, operands } = parseArguments(args, { ...options, ...signing }, ['DIR']);
     const { server, range, interface: interfaceName, config } = values;
     if (operands[0] === '') throw new UsageError('DIR is empty');
     if (server === undefined && (range ?? interfaceName) !== undefined) {
@@ -43,7 +49,10 @@ export const pxe: Command = {
     }
     const root = resolve(operands[0]);
     const site = { root, subnet: subnetOf(server ?? EXAMPLE_SERVER, range), interfaceName };
-    const files = [...(await bootFiles(config)), ...settingsFiles(site, server !== undefined)];
+    const files = [
+      ...(await bootFiles(config, values['sign-key'], values['sign-cert'])),
+      ...settingsFiles(site, server !== undefined),
+    ];
     tell(root, layOutRoot(root, files), server !== undefined);
     return exitCodes.fine;
   },
@@ -57,11 +66,23 @@ function subnetOf(server: string, range?: string): Subnet {
   }
 }
 
-async function bootFiles(configPath?: string): Promise<RootFile[]> {
+async function bootFiles(
+  configPath?: string,
+  key?: string,
+  certificate?: string,
+): Promise<RootFile[]> {
+  if ((key ?? certificate) !== undefined && !(key && certificate)) {
+    throw new UsageError('signing needs both --sign-key FILE and --sign-cert FILE');
+  }
   const template = Buffer.from(configTemplate());
   const config = configPath === undefined ? template : await readUserConfig(configPath);
   const given = [CONFIG_NAME, parseConfig(config).settings.TESTCFGFILE];
-  return Object.entries(stickContents(config, configPath)).map(([name, bytes]) => ({
+  const unsigned = stickContents(config, configPath);
+  const files = {
+    ...(key && certificate ? withSignatures(unsigned, key, certificate) : unsigned),
+    'LICENSES.txt': readFileSync(requireBuiltFile('LICENSES.txt')),
+  };
+  return Object.entries(files).map(([name, bytes]) => ({
     name,
     bytes,
     meeting(existing) {

@@ -1,4 +1,10 @@
-import { CONDITIONS, conditionOf, type Row, secondsLeftOf } from '../../effects/fleet/row.ts';
+import {
+  CONDITIONS,
+  conditionOf,
+  type Row,
+  secondsLeftOf,
+  serialOf,
+} from '../../effects/fleet/row.ts';
 
 type Labels = Readonly<Record<string, string>>;
 type Sample = readonly [Labels, number | null | undefined];
@@ -29,8 +35,8 @@ const gauge = (name: string, help: string, samples: readonly Sample[]): string[]
 ];
 
 function identityOf({ mac, status }: Row): Labels {
-  const { ip = '', manufacturer = '', product = '', serial = '' } = status?.machine ?? {};
-  return { mac, ip, manufacturer, product, serial };
+  const { ip = '', manufacturer = '', product = '' } = status?.machine ?? {};
+  return { mac, ip, manufacturer, product, serial: serialOf(status) };
 }
 
 /** Prometheus's text format, of each machine's latest boot. */
@@ -53,7 +59,7 @@ export function asMetrics(allRows: Iterable<Row>): string {
       gauge(
         `rowcall_machine_${name}`,
         help,
-        rows.map((row) => [{ mac: row.mac }, read(row)]),
+        rows.map((row) => [{ mac: row.mac, serial: serialOf(row.status) }, read(row)]),
       ),
     ),
     '',

@@ -1,5 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import { conditionOf, type Row, secondsLeftOf } from '../../../effects/fleet/row.ts';
+import { conditionOf, type Row, secondsLeftOf, serialOf } from '../../../effects/fleet/row.ts';
 import { enUS } from '../../locales/en-US.ts';
 import { formatDuration, formatPercent, formatSize } from '../../locales/format.ts';
 import { nameOf } from '../selection.ts';
@@ -26,7 +26,7 @@ function drawRow(row: Row) {
   const { machine, run } = row.status ?? {};
   const condition = conditionOf(row);
   const secondsLeft = secondsLeftOf(row);
-  const serial = machine?.serial || machine?.boardSerial;
+  const serial = serialOf(row.status);
   return (
     <tr class={row.superseded ? `${condition} superseded` : condition}>
       <td>

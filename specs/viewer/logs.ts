@@ -7,6 +7,7 @@ import { intelMachine } from '../hardware/cpu-models.ts';
 import { bios, board, slot, system, withSmbios } from '../hardware/smbios-table.ts';
 import { automatic, linesOf, STUCK } from '../log/logs.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
+import { ddr4 } from '../spd/made-modules.ts';
 
 export const HOSTILE = '</script><img src=x onerror=alert(1)><!--\u001B[2J\u009B31m\u0007\u202E';
 
@@ -44,5 +45,9 @@ export function tainted(log: string): string {
     typeof value === 'string' && fromHardware.test(value) && !/expected|actual|reread/.test(key)
       ? HOSTILE
       : value;
-  return logOf(JSON.parse(JSON.stringify(eventsIn(log)), taint));
+  const hex = ddr4({ part: '</script><img>\u001B[2J' }).toString('hex').toUpperCase();
+  const events = eventsIn(log).map((event) =>
+    event.type === 'spd.read' ? { ...event, problem: undefined, dumps: [{ slot: 0, hex }] } : event,
+  );
+  return logOf(JSON.parse(JSON.stringify(events), taint));
 }

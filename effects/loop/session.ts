@@ -91,6 +91,7 @@ export class Session {
     this.#steps = new StepRunner(engine, clock);
     const handlers = createHandlers({
       ...options,
+      platform: { ...options.platform, files },
       timers: this.#timers,
       steps: this.#steps,
       ecc: this.#ecc,

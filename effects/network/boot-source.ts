@@ -17,7 +17,7 @@ export interface BootSource {
 }
 
 function optionOf(packet: Uint8Array, wanted: number): Uint8Array | undefined {
-  for (let at = FIELD.options; at < packet.length && packet[at] !== OPTION.end; ) {
+  for (let at: number = FIELD.options; at < packet.length && packet[at] !== OPTION.end; ) {
     const end = packet[at] === OPTION.pad ? at + 1 : at + 2 + (packet[at + 1] ?? 0);
     if (packet[at] === wanted) return packet.subarray(at + 2, end);
     at = end;

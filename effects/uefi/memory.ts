@@ -25,6 +25,7 @@ export function readOwnRanges(firmware: Firmware): Range[] {
 export function createUefiMemory(
   firmware: Firmware,
   startupFindings: Memory['startupFindings'],
+  hasStrayCpu: () => boolean,
 ): Memory {
   return {
     reserveBytes: RESERVE_BYTES,
@@ -32,8 +33,11 @@ export function createUefiMemory(
     claim: (range) => firmware.claimPages(range[0], sizeOf(range) / PAGE_BYTES) >= 0,
     fence: (range) => firmware.fencePages(range[0], sizeOf(range) / PAGE_BYTES) >= 0,
     release(range) {
+      // Should that CPU wake, it would write over whatever the firmware had put there.
+      if (hasStrayCpu()) return;
       firmware.releasePages(range[0], sizeOf(range) / PAGE_BYTES);
     },
     startupFindings,
+    heap: () => ({ usedBytes: firmware.heapUsedBytes(), peakBytes: firmware.heapPeakBytes() }),
   };
 }

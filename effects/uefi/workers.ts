@@ -20,14 +20,21 @@ export function createUefiWorkers(
   firmware: Firmware,
   clock: Clock,
   topology: () => Topology,
-): Cpus {
+): Cpus & { hasStray(): boolean } {
   /** Held for as long as a worker may use it, or the collector would give its bytes away. */
   let table = new Uint32Array();
+  let hasStray = false;
 
   const isReady = (_: Processor, row: number): boolean => table[row * ROW_WORDS + READY_WORD] === 1;
 
+  function stop(): void {
+    hasStray = firmware.stopWorkers() < 0;
+  }
+
   function wake(workers: readonly Processor[]): { ready: Processor[]; problem?: string } {
     if (workers.length === 0) return { ready: [] };
+    // It may have come back since.
+    if (hasStray) stop();
     const rows = Uint32Array.from(workers.flatMap(({ apicId, id }) => [apicId, id, 0]));
     const result = firmware.startWorkers(new Uint8Array(rows.buffer));
     if (result < 0) return { ready: [], problem: causeOf(result, CAUSES) };
@@ -50,8 +57,8 @@ export function createUefiWorkers(
       const running = new Set([bootCpu, ...ready.map(({ id }) => id)]);
       return { started: ids.filter((id) => running.has(id)), ...failure };
     },
-    stop() {
-      firmware.stopWorkers();
-    },
+    stop,
+    /** Whether a CPU ignored the last stop, and so may still be sweeping. */
+    hasStray: () => hasStray,
   };
 }

@@ -6,7 +6,15 @@
  */
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, statfsSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  statfsSync,
+  truncateSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { escapeOption } from '../../effects/qemu/arguments.ts';
@@ -71,11 +79,24 @@ export class GuestRam {
     ]);
   }
 
+  /** Changes bytes once, behind the guest's back. They must lie in one piece. */
+  write(address: number, bytes: Uint8Array): void {
+    const { path, offset } = this.locate(address);
+    const file = openSync(path, 'r+');
+    writeSync(file, bytes, 0, bytes.length, offset);
+    closeSync(file);
+  }
+
+  private locate(address: number): { path: string; offset: number } {
+    const offset = ramOffset(address, this.ramBytes);
+    const [{ start, path }] = this.pieces.filter(({ end }) => offset < end);
+    return { path, offset: offset - start };
+  }
+
   /** Returns the function that lets the bit go. */
   hold({ address, bit, value }: StuckBit): () => Promise<unknown> {
-    const offset = ramOffset(address + Math.floor(bit / 8), this.ramBytes);
-    const [{ start, path }] = this.pieces.filter(({ end }) => offset < end);
-    const holder = spawn(holderProgram(), [path, offset - start, bit % 8, value].map(String), {
+    const { path, offset } = this.locate(address + Math.floor(bit / 8));
+    const holder = spawn(holderProgram(), [path, offset, bit % 8, value].map(String), {
       stdio: ['pipe', 'inherit', 'inherit'],
     });
     const ended = once(holder, 'close');

@@ -89,6 +89,11 @@ export class Guest {
     return this.ram.hold(stuckBit);
   }
 
+  writeRam(address: number, bytes: Uint8Array): void {
+    if (!this.ram) throw new Error('Boot with `stuckBits: []` to write to the RAM');
+    this.ram.write(address, bytes);
+  }
+
   async cutPower(): Promise<Outcome> {
     await this.machine.cutPower();
     return this.finish();

@@ -1,6 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { createUefiClock } from '../../effects/uefi/clock.ts';
+import { createUefiMemory } from '../../effects/uefi/memory.ts';
 import { readMemoryMap } from '../../effects/uefi/memory-map.ts';
 import { readInstructionSets } from '../../effects/uefi/processor.ts';
 import { STATUS } from '../../effects/uefi/status.ts';
@@ -40,6 +41,10 @@ test('the memory map comes sorted and joined, and only ordinary RAM counts as fr
     [6 * MIB, 7 * MIB, 'reserved'],
     [4 * GIB, 1028 * GIB, 'free'],
   ]);
+});
+
+test('special-purpose memory counts as free', () => {
+  assert.equal(mapOf([[7, 4 * GIB, GIB, 0x4_000f]]), [[4 * GIB, 5 * GIB, 'free']]);
 });
 
 test('the 32-bit program takes nothing above 4 GiB for free', () => {
@@ -86,10 +91,11 @@ test('disabled and unhealthy CPUs are left out, but never the boot CPU', () => {
   assert.is(readTopology(firmwareWith({ countCpus: () => STATUS.notFound })), BOOT_CPU_ALONE);
 });
 
-function workersWith(startWorkers: (table: Uint8Array) => number) {
+function workersWith(startWorkers: (table: Uint8Array) => number, stopWorkers = () => 0) {
   let microseconds = 0;
   const firmware = firmwareWith({
     startWorkers,
+    stopWorkers,
     elapsedMicroseconds: () => microseconds,
     idle: () => (microseconds += 10_000),
   });
@@ -115,6 +121,22 @@ test('the boot CPU needs no MP Services, and goes on alone when they refuse', ()
     started: [0],
     problem: 'the firmware cannot run them in the background',
   });
+});
+
+test('tested pages are not given back while a CPU that ignored its stop may write to them', () => {
+  const stops = [STATUS.timeout, 0];
+  const workers = workersWith(
+    () => 0,
+    () => stops.shift(),
+  );
+  const released: number[] = [];
+  const firmware = firmwareWith({ releasePages: (start) => released.push(start) });
+  const memory = createUefiMemory(firmware, () => ({ listed: [] }), workers.hasStray);
+  workers.stop();
+  memory.release([0x1000, 0x2000]);
+  workers.start([0, 1]);
+  memory.release([0x2000, 0x3000]);
+  assert.equal(released, [0x2000]);
 });
 
 test('a wide instruction set needs both its CPUID bit and its register state', () => {

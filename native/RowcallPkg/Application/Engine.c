@@ -3,9 +3,7 @@
 
 #include <engine.h>
 
-#define CR0_NOT_WRITE_THROUGH  BIT29
-#define CR0_CACHE_DISABLE      BIT30
-#define SPINS_PER_PAUSE        2000
+#define SPINS_PER_PAUSE  2000
 
 STATIC UINT32  mBootCpu;
 STATIC BOOLEAN mInterruptsWereEnabled;
@@ -19,8 +17,7 @@ EnterBurst (uint32_t Cpu, bool Uncached)
   }
 
   if (Uncached) {
-    AsmWriteCr0 ((AsmReadCr0 () & ~(UINTN)CR0_NOT_WRITE_THROUGH) | CR0_CACHE_DISABLE);
-    AsmWbinvd ();
+    DisableCaches ();
   }
 }
 
@@ -28,7 +25,7 @@ STATIC VOID
 LeaveBurst (uint32_t Cpu, bool Uncached)
 {
   if (Uncached) {
-    AsmWriteCr0 (AsmReadCr0 () & ~(UINTN)CR0_CACHE_DISABLE);
+    EnableCaches ();
   }
 
   LeaveVectorCode ();

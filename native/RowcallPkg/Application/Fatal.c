@@ -5,8 +5,24 @@
 
 #define MESSAGE_BYTES  1024
 
+STATIC CHAR8 mCause[MESSAGE_BYTES];
+
 STATIC VOID
-Log (CONST CHAR8 *Message)
+Show (VOID)
+{
+  if (gST->ConOut != NULL) {
+    gST->ConOut->SetAttribute (gST->ConOut, EFI_TEXT_ATTR (EFI_WHITE, EFI_BLACK));
+    gST->ConOut->ClearScreen (gST->ConOut);
+  }
+
+  PrintText ("Rowcall cannot go on: ");
+  PrintText (mCause);
+  PrintText ("\n\nThe test is incomplete. Faulty memory can cause this. Press a key to restart.\n");
+}
+
+// If this boot has logged nothing, a replay must not take the line for the end of the boot before.
+STATIC VOID
+Log (VOID)
 {
   STATIC CHAR8 Line[MESSAGE_BYTES + 64];
   EFI_TIME     Now;
@@ -18,17 +34,18 @@ Log (CONST CHAR8 *Message)
   UINTN Length = AsciiSPrint (
                    Line,
                    sizeof Line,
-                   "%04u-%02u-%02u %02u:%02u:%02u - ",
+                   "%04u-%02u-%02u %02u:%02u:%02u - Rowcall cannot %a: ",
                    Now.Year,
                    Now.Month,
                    Now.Day,
                    Now.Hour,
                    Now.Minute,
-                   Now.Second
+                   Now.Second,
+                   HasFlushedFile () ? "go on" : "start"
                    );
 
   // The log is ASCII, and each of its lines starts with a time.
-  for ( ; *Message != 0; Message++) {
+  for (CONST CHAR8 *Message = mCause; *Message != 0; Message++) {
     Line[Length++] = *Message >= ' ' && *Message <= '~' ? *Message : ' ';
   }
 
@@ -36,34 +53,46 @@ Log (CONST CHAR8 *Message)
   AppendToFile (L"MemTest86.log", Line);
 }
 
+// A restart without a key would wipe the message, and an unattended machine would loop. Nor can we
+// return: the firmware would be left without the memory that the script has claimed.
+STATIC VOID
+Restart (VOID)
+{
+  AwaitKey ();
+  gRT->ResetSystem (EfiResetCold, EFI_ABORTED, 0, NULL);
+}
+
+// An exception may have come with interrupts masked or inside the firmware. Disks and keyboards
+// need the lowest priority level, and its timer.
+STATIC VOID
+LowerPriority (VOID)
+{
+  gBS->RaiseTPL (TPL_HIGH_LEVEL);
+  gBS->RestoreTPL (TPL_APPLICATION);
+  EnableInterrupts ();
+}
+
+// A step that faults comes back here. The first cause stands, and the next step has its turn.
 _Noreturn VOID EFIAPI
 Fatal (CONST CHAR8 *Format, ...)
 {
-  STATIC CHAR8 Message[MESSAGE_BYTES];
+  STATIC VOID (*CONST Steps[])(VOID) = { DismissWorkers, Show, Log, Restart };
+  STATIC UINTN StepsBegun;
   VA_LIST      Values;
-  UINTN        Length = AsciiSPrint (Message, sizeof Message, "Rowcall cannot go on: ");
 
-  VA_START (Values, Format);
-  AsciiVSPrint (Message + Length, sizeof Message - Length, Format, Values);
-  VA_END (Values);
-
-  if (gST->ConOut != NULL) {
-    gST->ConOut->SetAttribute (gST->ConOut, EFI_TEXT_ATTR (EFI_WHITE, EFI_BLACK));
-    gST->ConOut->ClearScreen (gST->ConOut);
+  if (StepsBegun == 0) {
+    VA_START (Values, Format);
+    AsciiVSPrint (mCause, sizeof mCause, Format, Values);
+    VA_END (Values);
   }
 
-  PrintText (Message);
-  Log (Message);
-  StopWorkers ();
-
-  // A restart without a key would wipe the message, and an unattended machine would loop. Nor can
-  // we return: the firmware would be left without the memory that the script has claimed.
-  PrintText ("\nThe test is incomplete. Faulty memory can cause this. Press a key to restart.\n");
-  AwaitKey ();
-  gRT->ResetSystem (EfiResetCold, EFI_ABORTED, 0, NULL);
-  for ( ; ;) {
-    __asm__ volatile ("hlt");
+  while (StepsBegun < ARRAY_SIZE (Steps)) {
+    UINTN Step = StepsBegun++;
+    LowerPriority ();
+    Steps[Step]();
   }
+
+  HaltForEver ();
 }
 
 _Noreturn VOID

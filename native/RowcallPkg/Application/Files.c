@@ -13,6 +13,8 @@ enum { OpenToRead, CreateFile, CreateFolder };
 // NULL when the program did not come from a file system.
 STATIC EFI_FILE_PROTOCOL *mFolder;
 
+STATIC BOOLEAN mHasFlushed;
+
 // A device path may spread a file's path over several nodes, which need not be aligned.
 STATIC VOID
 ReadOwnPath (CHAR16 *Path)
@@ -108,6 +110,12 @@ AppendToFile (CHAR16 *Name, CHAR8 *Text)
   File->Close (File);
 }
 
+BOOLEAN
+HasFlushedFile (VOID)
+{
+  return mHasFlushed;
+}
+
 INT64
 HostOpenFile (CONST HOST_CALL *Call)
 {
@@ -138,6 +146,7 @@ HostFlushFile (CONST HOST_CALL *Call)
 {
   EFI_FILE_PROTOCOL *File = POINTER_ARGUMENT (Call, 0);
 
+  mHasFlushed = TRUE;
   return HostResult (File->Flush (File), 0);
 }
 

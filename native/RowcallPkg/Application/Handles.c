@@ -4,13 +4,24 @@
 UINTN
 FindHandles (EFI_GUID *Protocol, EFI_HANDLE Handles[MOST_HANDLES])
 {
-  UINTN Bytes = MOST_HANDLES * sizeof (EFI_HANDLE);
+  UINTN      Bytes  = MOST_HANDLES * sizeof (EFI_HANDLE);
+  EFI_STATUS Status = gBS->LocateHandle (ByProtocol, Protocol, NULL, &Bytes, Handles);
 
-  if (EFI_ERROR (gBS->LocateHandle (ByProtocol, Protocol, NULL, &Bytes, Handles))) {
+  if (Status != EFI_BUFFER_TOO_SMALL) {
+    return EFI_ERROR (Status) ? 0 : Bytes / sizeof (EFI_HANDLE);
+  }
+
+  // A buffer that is too small need not have been filled at all.
+  EFI_HANDLE *All;
+  UINTN      Count;
+  if (EFI_ERROR (gBS->LocateHandleBuffer (ByProtocol, Protocol, NULL, &Count, &All))) {
     return 0;
   }
 
-  return Bytes / sizeof (EFI_HANDLE);
+  Count = MIN (Count, MOST_HANDLES);
+  CopyMem (Handles, All, Count * sizeof (EFI_HANDLE));
+  gBS->FreePool (All);
+  return Count;
 }
 
 VOID *

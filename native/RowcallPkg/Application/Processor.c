@@ -9,6 +9,8 @@
 #define CR0_MONITOR_FPU    BIT1
 #define CR0_EMULATE_FPU    BIT2
 #define CR0_TASK_SWITCHED  BIT3
+#define CR0_NO_WRITE_THRU  BIT29
+#define CR0_CACHE_DISABLE  BIT30
 #define CR4_SSE            (BIT9 | BIT10)
 #define CR4_XSAVE          BIT18
 
@@ -49,6 +51,28 @@ LeaveVectorCode (VOID)
 {
   if (mVectorState != 0) {
     __asm__ volatile ("vzeroupper");
+  }
+}
+
+VOID
+DisableCaches (VOID)
+{
+  AsmWriteCr0 ((AsmReadCr0 () & ~(UINTN)CR0_NO_WRITE_THRU) | CR0_CACHE_DISABLE);
+  AsmWbinvd ();
+}
+
+// Both bits go: the CPU faults on the first without the second, and an INIT may leave both set.
+VOID
+EnableCaches (VOID)
+{
+  AsmWriteCr0 (AsmReadCr0 () & ~(UINTN)(CR0_NO_WRITE_THRU | CR0_CACHE_DISABLE));
+}
+
+_Noreturn VOID
+HaltForEver (VOID)
+{
+  for ( ; ;) {
+    __asm__ volatile ("hlt");
   }
 }
 

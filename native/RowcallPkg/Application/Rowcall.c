@@ -1,8 +1,11 @@
 // Finds sound memory for the script, moves in, and runs it.
-#include "Rowcall.h"
+#include "Host.h"
 
 #define HEAP_BYTES   (9 * SIZE_1MB)
 #define STACK_BYTES  SIZE_2MB
+
+// Lower codes are reserved for the firmware.
+#define WATCHDOG_CODE  0x10000
 
 STATIC BASE_LIBRARY_JUMP_BUFFER mFirmwareStack;
 
@@ -17,9 +20,10 @@ EFI_STATUS EFIAPI
 RowcallMain (EFI_HANDLE ImageHandle, EFI_SYSTEM_TABLE *SystemTable)
 {
   // Or the firmware resets the machine after five minutes.
-  gBS->SetWatchdogTimer (0, 0, 0, NULL);
+  gBS->SetWatchdogTimer (0, WATCHDOG_CODE, 0, NULL);
 
   OpenOwnFolder ();
+  CatchExceptions ();
   CalibrateClock ();
   EnableVectorState ();
 
@@ -38,6 +42,9 @@ RowcallMain (EFI_HANDLE ImageHandle, EFI_SYSTEM_TABLE *SystemTable)
     Fatal ("a CPU did not stop, so it is not safe to return to the firmware");
   }
 
+  // The firmware unloads this image, and must keep no pointer into it.
+  ReleaseExceptions ();
+  HostReleaseMachineChecks (NULL);
   CloseOwnFolder ();
   FreeOwnPages ();
   return ExitStatus ();

@@ -26,13 +26,19 @@ EFI_STATUS PrepareEngine (VOID);
 BOOLEAN    TestPages (UINT64 Start, UINT64 End);
 VOID       Relax (UINT32 Cpu);
 
+// Exceptions.c
+VOID CatchExceptions (VOID);
+VOID ReleaseExceptions (VOID);
+VOID ReportWorkerException (VOID);
+
 // Fatal.c
 _Noreturn VOID EFIAPI Fatal (CONST CHAR8 *Format, ...);
 
 // Files.c
-VOID OpenOwnFolder (VOID);
-VOID CloseOwnFolder (VOID);
-VOID AppendToFile (CHAR16 *Name, CHAR8 *Text);
+VOID    OpenOwnFolder (VOID);
+VOID    CloseOwnFolder (VOID);
+VOID    AppendToFile (CHAR16 *Name, CHAR8 *Text);
+BOOLEAN HasFlushedFile (VOID);
 
 // Handles.c
 #define MOST_HANDLES  32
@@ -51,7 +57,11 @@ VOID FreeOwnPages (VOID);
 // Processor.c
 VOID   EnableVectorState (VOID);
 VOID   LeaveVectorCode (VOID);
+VOID   EnableCaches (VOID);
+VOID   DisableCaches (VOID);
 UINT32 OwnApicId (VOID);
+
+_Noreturn VOID HaltForEver (VOID);
 
 // Script.c
 VOID RunScript (VOID *Heap, UINT32 HeapBytes);
@@ -60,5 +70,7 @@ VOID RunScript (VOID *Heap, UINT32 HeapBytes);
 EFI_STATUS ExitStatus (VOID);
 
 // Workers.c
+VOID       DismissWorkers (VOID);
 EFI_STATUS StopWorkers (VOID);
+VOID       NameWorker (UINT32 ApicId, CHAR8 *Name, UINTN Capacity);
 BOOLEAN    IsServing (UINT32 Cpu);

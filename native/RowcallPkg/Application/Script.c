@@ -1,4 +1,5 @@
 // Runs the bytecode that the build put in this image's `.script` section.
+#include "Host.h"
 #include "Script.h"
 
 // Of the stack that QuickJS keeps inside its heap. Beyond it, a call throws a RangeError.
@@ -36,6 +37,18 @@ CopyToHeap (CONST VOID *Source, UINTN Bytes)
   UINT8 *Copy = CopyMem (HeapPointer (Block, Bytes + 1), Source, Bytes);
   Copy[Bytes] = 0;
   return Block;
+}
+
+INT64
+HostHeapUsedBytes (CONST HOST_CALL *Call)
+{
+  return QUICKJS (qjs_get_allocated_size);
+}
+
+INT64
+HostHeapPeakBytes (CONST HOST_CALL *Call)
+{
+  return gQuickJs.w2c_memory.size;
 }
 
 STATIC CONST CHAR8 *

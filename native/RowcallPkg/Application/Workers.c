@@ -33,12 +33,13 @@ Serve (VOID *Unused)
       continue;
     }
 
+    UINT32 Cpu = Worker->Cpu;
     EnableVectorState ();
     Worker->Ready = TRUE;
     while (!mStopping) {
-      AnswerMailbox (Worker->Cpu);
-      if (!engine_work (Worker->Cpu)) {
-        Relax (Worker->Cpu);
+      AnswerMailbox (Cpu);
+      if (!engine_work (Cpu)) {
+        Relax (Cpu);
       }
     }
   }
@@ -56,6 +57,23 @@ IsServing (UINT32 Cpu)
   return FALSE;
 }
 
+VOID
+NameWorker (UINT32 ApicId, CHAR8 *Name, UINTN Capacity)
+{
+  AsciiSPrint (Name, Capacity, "the CPU of APIC ID %u", ApicId);
+  for (UINTN Row = 0; mReturned != NULL && Row < mWorkerCount; Row++) {
+    if (mWorkers[Row].ApicId == ApicId) {
+      AsciiSPrint (Name, Capacity, "CPU %u", mWorkers[Row].Cpu);
+    }
+  }
+}
+
+VOID
+DismissWorkers (VOID)
+{
+  mStopping = TRUE;
+}
+
 EFI_STATUS
 StopWorkers (VOID)
 {
@@ -63,7 +81,7 @@ StopWorkers (VOID)
     return EFI_SUCCESS;
   }
 
-  mStopping = TRUE;
+  DismissWorkers ();
   for (UINT64 Deadline = DeadlineAfter (STOP_TIMEOUT_MS); !HasPassed (Deadline); ) {
     if (gBS->CheckEvent (mReturned) == EFI_SUCCESS) {
       gBS->CloseEvent (mReturned);
@@ -112,8 +130,10 @@ HostStartWorkers (CONST HOST_CALL *Call)
   mWorkerCount = TableBytes / sizeof (WORKER);
   mStopping    = FALSE;
 
+  // A failed call may have written to its result.
   EFI_STATUS Status = gBS->CreateEvent (0, 0, NULL, NULL, &mReturned);
   if (EFI_ERROR (Status)) {
+    mReturned = NULL;
     return HostResult (Status, 0);
   }
 

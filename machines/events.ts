@@ -8,7 +8,7 @@ import type { Branding } from './branding.ts';
 import type { BankEntry } from './ecc/errors.ts';
 import type { InjectionOutcome, Polling } from './ecc/watch.ts';
 import type { Inventory } from './hardware/inventory.ts';
-import type { CoreTypes, SystemInfo, Variant } from './hardware/system.ts';
+import type { CoreTypes, HeapUse, SystemInfo, Variant } from './hardware/system.ts';
 import type { Reading } from './hardware/temperatures.ts';
 import type { History, Unfinished } from './history/checkpoint.ts';
 import type { Range } from './memory/ranges.ts';
@@ -118,7 +118,7 @@ export interface ErrorSource {
 }
 
 export type Ending =
-  'complete' | 'errorLimit' | 'stopped' | 'stalled' | 'nothingToTest' | 'gateFailed';
+  'complete' | 'errorLimit' | 'stopped' | 'stalled' | 'nothingToTest' | 'gateFailed' | 'crashed';
 
 export type Timer = 'splash' | 'benchmark' | 'bitFade';
 
@@ -154,7 +154,7 @@ export type Input =
   | { type: 'stop.requested' }
   | { type: 'timer.elapsed'; timer: Timer }
   | { type: 'clock.ticked' }
-  | { type: 'seed.drawn'; seed: number }
+  | { type: 'seed.drawn'; seed: number; heap?: HeapUse }
   | { type: 'memory.mapped'; regions: readonly Region[]; reserveBytes: number }
   | { type: 'memory.claimed'; ranges: readonly Range[]; refusedBytes: number }
   | { type: 'cpus.started'; cpus: readonly number[]; problem?: string }

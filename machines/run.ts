@@ -67,7 +67,7 @@ export interface Run {
   /** From 1; 0 before the first. */
   readonly pass: number;
   readonly passSeed: number;
-  /** The seeds of the passes that listed errors, by pass. */
+  /** By pass: the seeds of those that listed errors. Of earlier boots, only the first and the last. */
   readonly seeds: Readonly<Record<number, number>>;
   readonly passesCompleted: number;
   /** How many tests of this pass are behind us. */
@@ -84,6 +84,8 @@ export interface Run {
   readonly stopCause?: Ending;
   /** Absent while it runs, and for ever in a run that was cut off. */
   readonly ending?: Ending;
+  /** Only in a replay: what the native host said as it stopped the program in this run. */
+  readonly fatalCause?: string;
   readonly branding?: Branding;
   readonly savedReport?: readonly SavedFile[];
 }
@@ -126,6 +128,7 @@ export function resumedRun(run: Run, resumed: Unfinished): Run {
     resumed,
     pass,
     passSeed,
+    seeds: { 1: run.settings.SEED, ...(pass > 1 && { [pass]: passSeed }) },
     passesCompleted,
     testsDone,
     results: { ...results, ...books, ecc: retimed(results.ecc) },

@@ -1,7 +1,7 @@
 /** What the log says before the first pass and after the verdict. */
 
 import { dateTimeAt } from '../../machines/calendar.ts';
-import type { Variant } from '../../machines/hardware/system.ts';
+import type { MemoryNode, Variant } from '../../machines/hardware/system.ts';
 import { hexAddress, hexDigits } from '../../machines/memory/address.ts';
 import { ramBytes } from '../../machines/memory/claim.ts';
 import { totalBytes } from '../../machines/memory/ranges.ts';
@@ -25,6 +25,7 @@ const REGION_NAMES: Readonly<Record<RegionKind, string>> = {
   firmware: 'Firmware Memory',
   unusable: 'Unusable Memory',
   special: 'Special Memory',
+  fragmented: 'Fragmented Memory',
   unreachable: 'Unreachable Memory',
   reserved: 'Reserved Memory',
 };
@@ -38,6 +39,9 @@ const MODE_NUMBERS: Readonly<Record<Settings['CPUSEL'], number>> = {
 
 const describeRegion = ([start, end, kind]: Region): string =>
   `0x${hexDigits(start, 12)} - 0x${hexDigits(end - 1, 12)} (${describeSize(end - start)}) {${REGION_NAMES[kind]}}`;
+
+const describeNode = ({ id, cpus, ranges }: MemoryNode): string =>
+  `NUMA node ${id}: CPUs ${describeCpus(cpus) || 'none'}; memory ${ranges.map(describeRange).join(', ') || 'none'}`;
 
 const describeVariant = ({ instructionSet, streamingFill }: Variant): string =>
   `${instructionSet}, ${streamingFill ? 'streaming' : 'cached'} stores`;
@@ -54,13 +58,25 @@ export const SETUP_NARRATORS: Narrators = {
   'boot.started': ({ version, bits }) => [RULE, describeProgram(version, bits), RULE],
 
   'system.probed': (
-    { system: { efiVersion, firmwareVendor, cpuName, cpus, ownRanges, speeds, triggerAddress } },
+    {
+      system: {
+        efiVersion,
+        firmwareVendor,
+        cpuName,
+        cpus,
+        nodes,
+        ownRanges,
+        speeds,
+        triggerAddress,
+      },
+    },
     { settings },
   ) => [
     ...(efiVersion === undefined ? [] : [`EFI Specifications: ${efiVersion}`]),
     ...(firmwareVendor === undefined ? [] : [`Firmware vendor: ${firmwareVendor}`]),
     `CPU type: ${cpuName}`,
     `This platform has ${cpus.length} logical processors of which ${cpus.length} are enabled.`,
+    ...(nodes ?? []).map(describeNode),
     `Rowcall occupies ${describeSize(totalBytes(ownRanges))}`,
     ...(speeds ? describeSpeeds(speeds) : []),
     ...(settings.TRIGGERONERR === 1

@@ -40,6 +40,9 @@ function describeShares({ shares, serial }: EventOf<'test.started'>): string[] {
 }
 
 export const TESTING_NARRATORS: Narrators = {
+  'seed.drawn': ({ heap }) =>
+    heap ? [`Heap in use: ${heap.usedBytes} bytes (peak: ${heap.peakBytes})`] : [],
+
   'pass.started': ({ pass }, { settings }) => [`Starting pass #${pass} (of ${settings.NUMPASS})`],
 
   'test.started': (event, after) => [

@@ -47,8 +47,13 @@ export type Entry =
       readonly stamp: string;
       readonly message: string;
     }
+  /** The native host's last words. It writes them without the script, so they are no event. */
+  | { readonly type: 'fatal'; readonly cause: string }
   /** A line of a file that is a web page, and no log. */
   | { readonly type: 'markup'; readonly line: number; readonly text: string };
+
+/** As Fatal.c writes it. */
+const FATAL_LINE = /^Rowcall cannot go on: ([ -~]{1,1024})/;
 
 const damaged = (line: number, kind: Damage['kind'], message: string): Entry => ({
   type: 'damage',
@@ -97,7 +102,9 @@ export class LogReader {
     } else if (part.kind === 'message') {
       const { stamp, message } = part;
       this.#isForeign ||= !this.#followsEvent && /^(MemTest86 V|\*\*\* TEST SESSION)/.test(message);
+      const cause = FATAL_LINE.exec(message)?.[1];
       if (this.#isForeign) yield { type: 'foreign', line, stamp, message };
+      else if (cause) yield { type: 'fatal', cause: cause.replace(/ +/g, ' ').trim() };
     } else if (part.kind === 'stray') {
       if (line > this.#strayLine + 1) yield damaged(line, 'stray', 'the text is no log line');
       this.#strayLine = line;

@@ -25,7 +25,7 @@ const word = v.pipe(text, v.regex(/^[0-9A-F]{2,32}$/));
 export const region = v.tuple([
   whole,
   whole,
-  v.picklist(['free', 'loader', 'firmware', 'unusable', 'special', 'unreachable', 'reserved']),
+  v.picklist(['free', 'loader', 'firmware', 'unusable', 'special', 'unreachable', 'fragmented', 'reserved']),
 ]);
 
 const gapBytes = v.optional(whole);
@@ -40,6 +40,7 @@ export const gaps = v.strictObject({
   refused: gapBytes,
   unusable: gapBytes,
   special: gapBytes,
+  fragmented: gapBytes,
   unreachable: gapBytes,
 } satisfies Record<keyof Gaps, unknown>);
 
@@ -51,6 +52,7 @@ export const system = v.object({
   cpus: v.array(v.tuple([whole, whole])),
   addresses: v.optional(v.picklist(['physical', 'virtual'])),
   bootCpu: whole,
+  nodes: v.optional(v.array(v.object({ id: whole, cpus: wholes, ranges: v.array(range) }))),
   triggerAddress: v.optional(whole),
   instructionSets: v.array(instructionSet),
   ownRanges: v.array(range),

@@ -1,6 +1,7 @@
 import type { Command, CommandOf } from '../../machines/commands.ts';
 import type { Context } from '../../machines/context.ts';
 import type { Decision, Input } from '../../machines/events.ts';
+import { condensed } from '../../machines/memory/condense.ts';
 import { STARTUP_CHECK } from '../../machines/plans/catalogue.ts';
 import type { Findings } from '../../machines/results/mismatch.ts';
 import type { Run } from '../../machines/run.ts';
@@ -84,7 +85,7 @@ export function createHandlers({
     ],
     'history.read': ({ machine }) => [{ type: 'history.read', ...readHistory(files, machine) }],
     'fence.apply': ({ ranges }) => [applyFence(memory, ranges)],
-    'regions.survey': () => [{ type: 'regions.surveyed', regions: memory.map() }],
+    'regions.survey': () => [{ type: 'regions.surveyed', regions: condensed(memory.map()) }],
     'system.probe': ({ multiprocessor, limits, armsTrigger }) => {
       const triggerAddress = armsTrigger ? platform.armTrigger?.() : undefined;
       const system = {
@@ -100,20 +101,21 @@ export function createHandlers({
     'spd.save': ({ context }) => [saveSpd(files, spdFiles(context))],
     'timer.start': ({ timer, durationMs }) => void timers.start(timer, durationMs),
     'timer.cancel': ({ timer }) => void timers.cancel(timer),
-    'seed.draw': () => [{ type: 'seed.drawn', seed: clock.drawSeed() }],
+    'seed.draw': () => [
+      { type: 'seed.drawn', seed: clock.drawSeed(), ...(memory.heap && { heap: memory.heap() }) },
+    ],
     'memory.map': () => [
       ...startupErrors(memory.startupFindings()),
-      { type: 'memory.mapped', regions: memory.map(), reserveBytes: memory.reserveBytes },
+      { type: 'memory.mapped', regions: condensed(memory.map()), reserveBytes: memory.reserveBytes },
     ],
     'memory.claim': ({ ranges }) => [{ type: 'memory.claimed', ...claimAll(memory, ranges) }],
     'cpus.start': ({ cpus: wanted }) => {
       const { started, problem } = cpus.start(wanted);
       return [{ type: 'cpus.started', cpus: started, ...(problem && { problem }) }];
     },
-    'cpus.check': (command) => [checkCpus(platform, command)],
-    'variants.time': ({ instructionSets, ground }) => [
-      timeVariants(platform, instructionSets, ground),
-    ],
+    'cpus.check': (command) => steps.pursue(checkCpus(platform, command)),
+    'variants.time': ({ instructionSets, ground }) => 
+      steps.pursue(timeVariants(platform, instructionSets, ground)),
     'step.run': ({ run }) => void steps.start(run),
     'step.abort': () => void steps.abort(),
     'hardware.release': ({ ranges }) => {

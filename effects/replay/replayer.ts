@@ -95,8 +95,15 @@ export class Replayer {
     if (entry.type === 'boot') this.#startBoot(entry.line, entry.wallSeconds);
     else if (entry.type === 'event') this.#takeEvent(entry);
     else if (entry.type === 'damage') this.#noteDamage(entry.damage);
+    else if (entry.type === 'fatal') this.#noteFatal(entry.cause);
     else if (entry.type === 'foreign') this.#addForeign(this.#vendorLog.take(entry));
     else this.#keepMarkup(entry.line, entry.text);
+  }
+
+  #noteFatal(fatalCause: string): void {
+    const last = this.#runs.at(-1);
+    if (!last || last.firstLine < this.#lastBootLine || last.run.ending) return;
+    this.#runs[this.#runs.length - 1] = { ...last, run: { fatalCause, ...last.run } };
   }
 
   #addForeign(located: LocatedRun | undefined): void {

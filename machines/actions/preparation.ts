@@ -8,23 +8,22 @@ import { assign } from '../schedule/shares.ts';
 import { command, decide, fold, foldRun, payloadOf, runOf, type Situation } from './define.ts';
 import { addNotice, dropNotices } from './notices.ts';
 
+/** The next run of the same boot starts without these. */
+const NOTICES_OF_ONE_RUN = [
+  ...(['diedPreparing', 'diedTesting', 'reportFailed'] as const),
+  ...(['cpusMissing', 'cpusFailed', 'cpusIdle'] as const),
+  ...(['gateInvalid', 'gateFailed', 'gateUnreadable'] as const),
+  ...(['overheated', 'stillHot', 'runsAtLimit'] as const),
+];
+
 export const preparationActions = {
   beginRun: fold<'run.started'>((draft, { at, resumes }) => {
-    dropNotices(
-      draft,
-      'cpusMissing',
-      'cpusFailed',
-      'cpusIdle',
-      'gateInvalid',
-      'reportFailed',
-      'gateFailed',
-      'gateUnreadable',
-    );
-    dropNotices(draft, 'overheated', 'stillHot', 'runsAtLimit');
+    if (draft.run) dropNotices(draft, ...NOTICES_OF_ONE_RUN);
     draft.skipsSummary = false;
     Object.assign(draft.settings, resumes?.settings);
     const run = newRun(current(draft), at);
     draft.run = castDraft(resumes ? resumedRun(run, resumes) : run);
+    if (draft.fence?.fenced.length) addNotice(draft, { kind: 'fenced' });
   }),
 
   mapMemory: command(() => ({ type: 'memory.map' })),
@@ -66,7 +65,7 @@ export const preparationActions = {
   timeVariants: command((context) => {
     const { memory, settings, system, cpus } = runOf(context);
     const rules = { mode: settings.CPUSEL, cpus, oneCpu: false, testsBefore: 0 };
-    const assignment = assign(memory.claimed, rules);
+    const assignment = assign(memory.claimed, { ...rules, nodes: system.nodes });
     const segments = segmentsOf(memory.claimed, assignment);
     const ground = { segments, serial: assignment.serial, uncached: settings.MEMCACHE === 0 };
     return { type: 'variants.time', instructionSets: system.instructionSets, ground };

@@ -1,4 +1,5 @@
 import { dateTimeAt } from '../calendar.ts';
+import type { Ending } from '../events.ts';
 import { testName } from '../plans/catalogue.ts';
 import type { Run } from '../run.ts';
 import { segmentsOf } from '../schedule/segments.ts';
@@ -8,10 +9,12 @@ export type Activity =
 
 export type Interruption = NonNullable<ReturnType<typeof interruptionOf>>;
 
+/** Any other ending comes before the first test, or after the last. */
+const INTERRUPTING: readonly Ending[] = ['errorLimit', 'stopped', 'stalled'];
+
 /** What a run was doing when its log ended or it stopped early. Null for a complete run. */
 export function interruptionOf(run: Run) {
-  if (run.ending === 'complete' || run.ending === 'nothingToTest' || run.ending === 'gateFailed')
-    return null;
+  if (run.ending && !INTERRUPTING.includes(run.ending)) return null;
   const { test, step, memory } = run;
   const segments = test && step ? segmentsOf(memory.claimed, test, step.window) : [];
   const working =
@@ -19,6 +22,7 @@ export function interruptionOf(run: Run) {
   return {
     time: dateTimeAt(run.boot, run.latestAtMs),
     activity: activityOf(run),
+    cause: run.fatalCause ?? null,
     pass: run.pass,
     test: test?.test ?? null,
     testName: test ? testName(test.test, run.config.customTests) : null,

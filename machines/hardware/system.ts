@@ -22,6 +22,19 @@ export interface CoreTypes {
   readonly efficiency: readonly number[];
 }
 
+/** A NUMA node: some CPUs, and the memory that is nearest to them. Either list may be empty. */
+export interface MemoryNode {
+  readonly id: number;
+  readonly cpus: readonly number[];
+  readonly ranges: readonly Range[];
+}
+
+/** Of the program's own heap. The peak includes the interpreter's fixed data, and any holes. */
+export interface HeapUse {
+  readonly usedBytes: number;
+  readonly peakBytes: number;
+}
+
 /** What the platform found out about the machine at start. */
 export interface SystemInfo {
   /** Such as `2.70`. Absent outside the firmware. */
@@ -34,6 +47,8 @@ export interface SystemInfo {
   /** Absent in the firmware, where they are always physical. */
   readonly addresses?: 'physical' | 'virtual';
   readonly bootCpu: number;
+  /** Absent unless there are several. */
+  readonly nodes?: readonly MemoryNode[];
   readonly instructionSets: readonly InstructionSet[];
   /** What Rowcall itself occupies: image, heap, stack and mailboxes. */
   readonly ownRanges: readonly Range[];

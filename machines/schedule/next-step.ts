@@ -1,5 +1,5 @@
 import type { Cursor, Step } from '../events.ts';
-import { alignUp, MIB, PAGE_BYTES } from '../memory/address.ts';
+import { alignUp, MIB } from '../memory/address.ts';
 import type { Range } from '../memory/ranges.ts';
 import type { Sweep } from '../plans/sweep.ts';
 import { addCosts, durationMs, NO_COST, scaleCost, sweepCost } from './cost.ts';
@@ -17,6 +17,8 @@ export interface StepConditions {
   readonly sweeps: readonly Sweep[];
   readonly cursor: Cursor;
   readonly memoryBytes: number;
+  /** Where the last window of a sweep ends. */
+  readonly spanBytes: number;
   /** How many CPUs work at once. */
   readonly width: number;
   readonly bytesPerMs: number;
@@ -36,9 +38,8 @@ function wholeSweeps({ sweeps, cursor, memoryBytes, width, bytesPerMs }: StepCon
 }
 
 function windowOf(sweep: Sweep, conditions: StepConditions): Step {
-  const { cursor, memoryBytes, width, bytesPerMs } = conditions;
+  const { cursor, memoryBytes, spanBytes, width, bytesPerMs } = conditions;
   const cost = sweepCost(sweep, memoryBytes, width);
-  const spanBytes = alignUp(Math.ceil(memoryBytes / width), PAGE_BYTES);
   const leftBytes = spanBytes - cursor.offsetBytes;
   const stepsLeft = Math.round((durationMs(cost, bytesPerMs) * leftBytes) / spanBytes / STEP_MS);
   const evenBytes = alignUp(Math.ceil(leftBytes / Math.max(1, stepsLeft)), MIB);

@@ -1,6 +1,6 @@
-import { clip, type Range, slice } from '../memory/ranges.ts';
+import { clip, type Range, slice, totalBytes } from '../memory/ranges.ts';
 
-/** One CPU's part of a test: the claimed memory that lies between two addresses. */
+/** A part of a test for one CPU: the claimed memory that lies between two addresses. */
 export type Share = readonly [cpu: number, start: number, end: number];
 
 /** Which CPU tests what, for the whole of one test. */
@@ -48,4 +48,18 @@ export function segmentsOf(
     }
   }
   return segments;
+}
+
+/** How far windows must go to cover everything. Shares of different nodes differ in size. */
+export function spanOf(claimed: readonly Range[], assignment: Assignment): number {
+  if (assignment.serial) return totalBytes(claimed);
+  let share = 0;
+  let shareBytes = 0;
+  let longestBytes = 0;
+  for (const { start, end } of segmentsOf(claimed, assignment)) {
+    for (; (assignment.shares[share]?.[2] ?? Infinity) <= start; share++) shareBytes = 0;
+    shareBytes += end - start;
+    longestBytes = Math.max(longestBytes, shareBytes);
+  }
+  return longestBytes;
 }

@@ -17,9 +17,14 @@ const UNCACHED_BYTES_PER_MS = MIB / 32;
 /** A shorter step mostly measures the stick and the screen. */
 const SHORTEST_SAMPLE_MS = 100;
 
+/** A step that beats the estimate by so much shows that it came from a pause or a clock's jump. */
+const SURPRISE = 16;
+
 /** Each step halves the weight of those before it. */
 export function addSample(speeds: Speeds, width: number, cost: Cost, elapsedMs: number): Speeds {
-  const old = speeds[width];
+  const known = speeds[width];
+  const bytesPerMs = cost.trafficBytes / Math.max(1, elapsedMs);
+  const old = known && bytesPerMs * known.ms > SURPRISE * known.bytes ? undefined : known;
   if (cost.waitMs > 0 || (old && elapsedMs < SHORTEST_SAMPLE_MS && old.ms > elapsedMs * 4)) {
     return speeds;
   }

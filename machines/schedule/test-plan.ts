@@ -6,7 +6,7 @@ import type { Sweep } from '../plans/sweep.ts';
 import type { Run, TestInProgress } from '../run.ts';
 import { restricts } from '../settings/restrictions.ts';
 import { nextStep } from './next-step.ts';
-import type { Assignment } from './segments.ts';
+import { type Assignment, spanOf } from './segments.ts';
 import { assign, widthOf } from './shares.ts';
 import { expectedBytesPerMs } from './speed.ts';
 
@@ -34,6 +34,7 @@ export const assignmentOf = (run: Run, test: number, testsBefore: number): Assig
   assign(run.memory.claimed, {
     mode: run.settings.CPUSEL,
     cpus: run.cpus,
+    nodes: run.system.nodes,
     oneCpu: needsOneCpu(run, test),
     testsBefore,
   });
@@ -69,6 +70,7 @@ export function planNextStep(run: Run): Step {
     sweeps: test.procedure === 'bitFade' ? sweeps.slice(0, test.cursor.sweep + 1) : sweeps,
     cursor: test.cursor,
     memoryBytes: totalBytes(run.memory.claimed),
+    spanBytes: spanOf(run.memory.claimed, test),
     width,
     bytesPerMs: expectedBytesPerMs(run, width),
   });

@@ -71,6 +71,19 @@ test('a log that ends in mid-test names the test, the step and the CPUs', () => 
   assert.is(exitCodeOfReplay(replay), 3);
 });
 
+test("the native host's last words are the cause of the run that they cut off, and of no other", () => {
+  const cut = linesOf(healthy.log).slice(0, lineOf(healthy.log, 'step.finished')).join('');
+  const said = (words: string) => `2026-01-01 00:00:00 - Rowcall cannot ${words}\r\n`;
+  const causesOf = (log: string) => replayOf(log).runs.map(({ run }) => run.fatalCause);
+  const log = cut + said('go on: the heap  is full\x1b[2J');
+  assert.equal(causesOf(log + cut), ['the heap is full', undefined]);
+  assert.match(describeReplay(replayOf(log)).join('\n'), 'could not go on: the heap is full\n');
+  assert.equal(causesOf(cut + said('start: there is too little free memory')), [undefined]);
+  assert.equal(causesOf(healthy.log + said('go on: the heap is full')), [undefined]);
+  const laterBoot = linesOf(healthy.log)[0];
+  assert.equal(causesOf(cut + laterBoot + said('go on: the heap is full')), [undefined]);
+});
+
 test('a log cut at any byte before its verdict never exits with 0, and still verifies', () => {
   const end = healthy.log.indexOf('}', healthy.log.indexOf('run.finished'));
   const cuts = fc.integer({ min: healthy.log.indexOf('\n'), max: end });

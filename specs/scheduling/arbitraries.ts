@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { Cpu } from '../../machines/hardware/system.ts';
+import type { Cpu, MemoryNode } from '../../machines/hardware/system.ts';
 import { ADDRESS_LIMIT, GIB, MIB, PAGE_BYTES } from '../../machines/memory/address.ts';
 import type { Range } from '../../machines/memory/ranges.ts';
 import type { Region, RegionKind } from '../../machines/memory/regions.ts';
@@ -89,3 +89,14 @@ export const anyCpuSettings = fc.record({
   DISABLEMP: fc.integer({ min: 0, max: 9 }).map((draw) => Number(draw === 5)),
   ENABLEHT: fc.constantFrom(0, 1),
 });
+
+/** Nodes as a bad table may give them: with holes, overlaps, ragged edges and CPUs named twice. */
+export function nodesAround(claimed: readonly Range[]): fc.Arbitrary<MemoryNode[]> {
+  const edge = fc
+    .tuple(fc.constantFrom(...claimed), fc.nat(4), fc.constantFrom(0, 0, 100))
+    .map(([[start, end], quarters, rag]) => start + ((end - start) / 4) * quarters + rag);
+  const range = fc.tuple(edge, edge).map(([a, b]): Range => [Math.min(a, b), Math.max(a, b)]);
+  return fc
+    .array(fc.record({ cpus: fc.array(cpuNumber), ranges: fc.array(range, { maxLength: 3 }) }))
+    .map((nodes) => nodes.map((node, id) => ({ id, ...node })));
+}

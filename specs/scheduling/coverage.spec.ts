@@ -10,9 +10,10 @@ import { TEST_NUMBERS, testDefinition } from '../../machines/plans/catalogue.ts'
 import { newRun, newTest } from '../../machines/run.ts';
 import { selectCpus } from '../../machines/schedule/cpu-selection.ts';
 import { segmentsOf } from '../../machines/schedule/segments.ts';
+import { widthOf } from '../../machines/schedule/shares.ts';
 import { planNextStep, planNextTest, sweepsOf } from '../../machines/schedule/test-plan.ts';
 import { DEFAULT_SETTINGS } from '../../machines/settings/settings.ts';
-import { anyCpuSettings, anyMemory, anySystem } from './arbitraries.ts';
+import { anyCpuSettings, anyMemory, anySystem, nodesAround } from './arbitraries.ts';
 
 /** For a longer hunt: `SEED=7 RUNS=20000 node --import tsx specs/scheduling/coverage.spec.ts`. */
 const PARAMETERS = {
@@ -60,6 +61,16 @@ const anyRun = fc
     };
     return { run: { ...run, test: newTest(planNextTest(run), 0) }, tripsMs };
   });
+
+const anyNumaRun = anyRun.chain(({ run, tripsMs }) =>
+  nodesAround(run.memory.claimed).map((nodes) => {
+    const numa = { ...run, system: { ...run.system, nodes } };
+    return { run: { ...numa, test: newTest(planNextTest(numa), 0) }, tripsMs };
+  }),
+);
+
+/** With or without nodes. */
+const anyRunAtAll = fc.oneof(anyRun, anyNumaRun);
 
 /** The last sweeps of the run's test, each with the segments of every step that holds it. */
 function follow({ run, tripsMs }) {
@@ -133,7 +144,7 @@ test('the chosen CPUs exist, and are those that the settings allow', () => {
 
 test('each sweep covers each line exactly once, and in its own direction', () => {
   const seen = new Set();
-  holds(anyRun, (scenario) => {
+  holds(anyRunAtAll, (scenario) => {
     const { memory, test, cpus } = scenario.run;
     const sweeps = follow(scenario);
     for (const { sweep, steps } of sweeps) {
@@ -141,21 +152,24 @@ test('each sweep covers each line exactly once, and in its own direction', () =>
       // The engine goes through a step's segments backwards in a downward sweep.
       const ascending = sweep.direction === 'down' ? steps.toReversed() : steps;
       const reached = new Map();
-      for (const { cpu, start, end } of ascending.flat()) {
-        const lane = test.serial ? 'in turn' : cpu;
+      for (const { start, end } of ascending.flat()) {
+        const lane = test.serial ? 'in turn' : test.shares.findIndex((share) => start < share[2]);
         assert.ok(start >= (reached.get(lane) ?? 0));
         reached.set(lane, end);
       }
       if (steps.length > 1 && sweep.direction === 'down') seen.add(`down, serial ${test.serial}`);
+      if (steps.length > 1 && widthOf(test) < test.shares.length && !test.serial) {
+        seen.add('windows on several shares of one CPU');
+      }
       if (steps.length > 1 && cpus.length > 1000) seen.add('windows on many CPUs');
     }
     if (sweeps.length > 1 && sweeps[0].steps[0] === sweeps[1].steps[0]) seen.add('batch');
   });
-  assert.is(seen.size, 4, `the cases reached only: ${[...seen]}`);
+  assert.is(seen.size, 5, `the cases reached only: ${[...seen]}`);
 });
 
 test('every piece is whole pages, as each kernel needs, and a hammer stays in claimed memory', () => {
-  holds(anyRun, (scenario) => {
+  holds(anyRunAtAll, (scenario) => {
     const { memory, cpus } = scenario.run;
     const chosen = new Set(cpus);
     for (const segments of new Set(follow(scenario).flatMap(({ steps }) => steps))) {

@@ -49,7 +49,7 @@ export function describeCourse(run: Run): string[] {
     // A report does not say how much was tested.
     `${run.program && data.testedBytes === 0 ? 'An unknown part' : describeSize(data.testedBytes)} of ${describeSize(data.system.ramBytes)}${cpus}`,
     `Passes completed: ${data.passesCompleted} of ${data.passCount}, in ${describeElapsed(data.elapsedSeconds)}`,
-    ...(run.ending ? [] : ['INCOMPLETE: the log ends in mid-run, as after a power cut or a hang.']),
+    ...(run.ending ? [] : [describeCutOff(run)]),
     ...(run.ending && run.ending !== 'complete' ? [ENDINGS[run.ending]] : []),
     ...(interruption ? describeInterruption(interruption) : []),
   ];
@@ -74,6 +74,11 @@ export function describeRun({ run, verdict }: ReplayedRun, title: string): strin
   ];
   return [`${title}: ${verdict}`, ...details.map(indent)];
 }
+
+const describeCutOff = ({ fatalCause }: Run): string =>
+  fatalCause
+    ? `INCOMPLETE: Rowcall could not go on: ${fatalCause}`
+    : 'INCOMPLETE: the log ends in mid-run, as after a power cut or a hang.';
 
 const describeFindings = (run: Run): string[] =>
   diagnose(run).flatMap((finding) => {

@@ -3,7 +3,8 @@
 export type ReadMemory = (address: number, lengthBytes: number) => Uint8Array | undefined;
 
 const HEADER_BYTES = 36;
-const MOST_TABLE_BYTES = 16_384;
+/** A large server's SRAT has entries for thousands of CPUs, present or not. */
+const MOST_TABLE_BYTES = 131_072;
 const ROOT_POINTER = { firstPartBytes: 20, revision: 15, rsdt: 16, xsdt: 24, bytes: 36 } as const;
 
 export const viewOf = (bytes: Uint8Array): DataView =>

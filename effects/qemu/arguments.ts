@@ -3,7 +3,8 @@ import type { Firmware } from './ovmf.ts';
 export type Accelerator = 'kvm' | 'tcg';
 
 export interface MachineOptions {
-  readonly stickPath: string;
+  /** Without it the machine has no disk. */
+  readonly stickPath?: string;
   readonly isStickReadOnly?: boolean;
   readonly memoryMiB: number;
   /** A count, or a topology as `-smp` takes it, such as `4,cores=2,threads=2`. */
@@ -28,6 +29,10 @@ export function qemuArguments(options: MachineOptions, firmware: Firmware): stri
     '-drive',
     `format=raw,${settings},file.driver=file,file.filename=${escapeOption(path)}`,
   ];
+  const stick = (path: string): string[] => [
+    ...drive(path, `if=none,id=stick,readonly=${options.isStickReadOnly ? 'on' : 'off'}`),
+    ...['-device', 'usb-storage,drive=stick,removable=on,bootindex=0'],
+  ];
   return [
     ['-nodefaults', '-no-user-config'],
     ['-machine', 'q35'],
@@ -38,9 +43,8 @@ export function qemuArguments(options: MachineOptions, firmware: Firmware): stri
     ['-rtc', 'base=localtime'],
     drive(firmware.codePath, 'if=pflash,readonly=on'),
     drive(firmware.variablesPath, 'if=pflash,snapshot=on'),
-    drive(options.stickPath, `if=none,id=stick,readonly=${options.isStickReadOnly ? 'on' : 'off'}`),
     ['-device', 'qemu-xhci'],
-    ['-device', 'usb-storage,drive=stick,removable=on,bootindex=0'],
+    options.stickPath === undefined ? [] : stick(options.stickPath),
     ['-nic', 'none'],
     ['-vga', 'std', '-display', 'none'],
     ['-serial', 'stdio'],

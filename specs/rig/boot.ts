@@ -12,6 +12,8 @@ export interface GuestOptions extends StickOptions, Partial<Omit<MachineOptions,
   /** Held from power-on, so they must lie where the firmware keeps nothing. */
   stuckBits?: StuckBit[];
   alias?: Alias;
+  /** The stick is not plugged in. */
+  isDiskless?: boolean;
   /** The scenario fails when it takes longer. */
   limitSeconds?: number;
 }
@@ -31,7 +33,7 @@ export async function withGuest<Result>(
     for (const stuckBit of stuckBits ?? []) ram?.hold(stuckBit);
     machine = await VirtualMachine.start({
       ...options,
-      stickPath,
+      stickPath: options.isDiskless ? undefined : stickPath,
       memoryMiB,
       cpus,
       // Never KVM: specs run the hammer tests, which must not reach real RAM.

@@ -17,6 +17,7 @@ export const GAP_REASONS: Readonly<Record<GapReason, string>> = {
   refused: 'Listed as free, but refused',
   unusable: 'Marked faulty by the firmware',
   special: 'Persistent or unaccepted memory',
+  fragmented: 'Small pieces of a very long memory map',
   unreachable: 'Out of the reach of 32-bit firmware',
 };
 
@@ -27,6 +28,7 @@ export const ENDINGS: Readonly<Record<Ending, string>> = {
   stalled: 'A CPU stopped answering.',
   gateFailed: 'Nothing was tested: the modules did not pass the SPD checks in the settings.',
   nothingToTest: 'There was no memory to test.',
+  crashed: 'The machine crashed too often for the run to go on.',
 };
 
 export const describeProgram = (version: string, bits: number, name = 'Rowcall'): string =>

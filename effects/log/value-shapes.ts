@@ -25,7 +25,16 @@ const word = v.pipe(text, v.regex(/^[0-9A-F]{2,32}$/));
 export const region = v.tuple([
   whole,
   whole,
-  v.picklist(['free', 'loader', 'firmware', 'unusable', 'special', 'unreachable', 'fragmented', 'reserved']),
+  v.picklist([
+    'free',
+    'loader',
+    'firmware',
+    'unusable',
+    'special',
+    'unreachable',
+    'fragmented',
+    'reserved',
+  ]),
 ]);
 
 const gapBytes = v.optional(whole);

@@ -12,6 +12,8 @@ export type RegionKind =
   | 'special'
   /** Free RAM above 4 GiB, which the 32-bit program cannot address. */
   | 'unreachable'
+  /** RAM in the smaller pieces of a map that is too long to keep whole. */
+  | 'fragmented'
   /** Reserved, memory-mapped I/O or of an unknown type: not known to be RAM. */
   | 'reserved';
 

@@ -125,6 +125,7 @@ export const menu = {
     firmware: 'Held by firmware',
     unusable: 'Marked faulty',
     special: 'Persistent or unaccepted',
+    fragmented: 'Small pieces',
     unreachable: 'Out of 32-bit reach',
     reserved: 'Reserved, or not memory',
   },

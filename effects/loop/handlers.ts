@@ -106,7 +106,11 @@ export function createHandlers({
     ],
     'memory.map': () => [
       ...startupErrors(memory.startupFindings()),
-      { type: 'memory.mapped', regions: condensed(memory.map()), reserveBytes: memory.reserveBytes },
+      {
+        type: 'memory.mapped',
+        regions: condensed(memory.map()),
+        reserveBytes: memory.reserveBytes,
+      },
     ],
     'memory.claim': ({ ranges }) => [{ type: 'memory.claimed', ...claimAll(memory, ranges) }],
     'cpus.start': ({ cpus: wanted }) => {
@@ -114,7 +118,7 @@ export function createHandlers({
       return [{ type: 'cpus.started', cpus: started, ...(problem && { problem }) }];
     },
     'cpus.check': (command) => steps.pursue(checkCpus(platform, command)),
-    'variants.time': ({ instructionSets, ground }) => 
+    'variants.time': ({ instructionSets, ground }) =>
       steps.pursue(timeVariants(platform, instructionSets, ground)),
     'step.run': ({ run }) => void steps.start(run),
     'step.abort': () => void steps.abort(),

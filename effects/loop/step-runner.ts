@@ -4,6 +4,7 @@ import type { Run } from '../../machines/run.ts';
 import { segmentsOf } from '../../machines/schedule/segments.ts';
 import type { Engine, Job, JobProgress } from '../engine/engine.ts';
 import type { Clock } from '../platform.ts';
+import { type Errand, LONGEST_TURN_MS } from './errand.ts';
 import { ErrorCollector } from './error-collector.ts';
 import { type Live, stillAt } from './view.ts';
 
@@ -12,9 +13,6 @@ const WORK_MS = 15;
 
 /** With no CPU moving for this long, those that have work left count as lost. */
 export const STALL_MS = 30_000;
-
-/** A longer gap means that the whole machine stood still, or that the clock jumped. */
-export const LONGEST_TURN_MS = 1000;
 
 interface StepUnderWay {
   readonly job: Job;
@@ -28,10 +26,11 @@ interface StepUnderWay {
   polledAtMs: number;
 }
 
-/** Runs one step at a time on the engine, and tells what comes of it. */
+/** Runs one step or errand at a time on the engine, and tells what comes of it. */
 export class StepRunner {
   #step?: StepUnderWay;
   #errors?: ErrorCollector;
+  #errand?: Errand;
 
   constructor(
     private readonly engine: Engine,
@@ -39,7 +38,14 @@ export class StepRunner {
   ) {}
 
   get busy(): boolean {
-    return this.#step !== undefined;
+    return this.#step !== undefined || this.#errand !== undefined;
+  }
+
+  /** Tells the outcome at once, unless a CPU keeps the errand waiting: then `advance` goes on. */
+  pursue(errand: Errand): Input[] {
+    const { done, value } = errand.next();
+    this.#errand = done ? undefined : errand;
+    return done ? [value] : [];
   }
 
   start({ step, test, plan, memory, results, settings }: Run): void {
@@ -82,6 +88,7 @@ export class StepRunner {
   /** Lends this CPU to the step for a moment. */
   *advance(): Generator<Input> {
     const step = this.#step;
+    if (this.#errand) yield* this.pursue(this.#errand);
     if (!step) return;
     this.engine.work(this.engine.turnMs ?? WORK_MS);
     const progress = this.engine.poll();

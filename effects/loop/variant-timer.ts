@@ -4,7 +4,8 @@ import { alignDown, PAGE_BYTES } from '../../machines/memory/address.ts';
 import { fill, random } from '../../machines/plans/patterns.ts';
 import type { Engine, Job, JobProgress } from '../engine/engine.ts';
 import type { Clock } from '../platform.ts';
-import { LONGEST_TURN_MS, STALL_MS } from './step-runner.ts';
+import { awaitJob, type Errand } from './errand.ts';
+import { STALL_MS } from './step-runner.ts';
 
 /** A trial is cut off after this long, so it costs the same however slow the memory is. */
 const TRIAL_MS = 5;
@@ -28,25 +29,19 @@ const startingAt = (segments: Job['segments'], fraction: number): Job['segments'
   }));
 
 /** Still unfinished only if a CPU hangs. */
-function runTrial(engine: Engine, clock: Clock, job: Job): JobProgress {
+function runTrial(engine: Engine, clock: Clock, job: Job): Errand<JobProgress> {
   engine.start(job);
   engine.work(TRIAL_MS);
   engine.abort();
-  for (let waitedMs = 0; ; ) {
-    const turnStartMs = clock.nowMs();
-    engine.work(TRIAL_MS);
-    const progress = engine.poll();
-    if (progress.finished || waitedMs >= STALL_MS) return progress;
-    waitedMs += Math.min(LONGEST_TURN_MS, clock.nowMs() - turnStartMs);
-  }
+  return awaitJob({ engine, clock }, STALL_MS);
 }
 
 /** Times each variant of the kernels on the memory and the CPUs of the run. */
-export function timeVariants(
+export function* timeVariants(
   { engine, clock }: { engine: Engine; clock: Clock },
   instructionSets: readonly InstructionSet[],
   ground: TrialGround,
-): Extract<Input, { type: 'variants.timed' | 'step.stalled' }> {
+): Errand<Extract<Input, { type: 'variants.timed' | 'step.stalled' }>> {
   const speeds = instructionSets.flatMap((instructionSet) =>
     [true, false].map((streamingFill) => ({ instructionSet, streamingFill, bytesPerMs: 0 })),
   );
@@ -63,7 +58,7 @@ export function timeVariants(
         variant: speed,
       };
       const startMs = clock.nowMs();
-      const { finished, cpus } = runTrial(engine, clock, job);
+      const { finished, cpus } = yield* runTrial(engine, clock, job);
       const elapsedMs = Math.max(1, clock.nowMs() - startMs);
       if (!finished) {
         return {

@@ -13,6 +13,7 @@ const stopFor = (cause: Ending) =>
 export const endingActions = {
   noteErrorLimit: stopFor('errorLimit'),
   noteStopRequest: stopFor('stopped'),
+  noteCrashLimit: stopFor('crashed'),
   noteNothingToTest: stopFor('nothingToTest'),
   noteStall: fold<'step.stalled'>((draft, { cpus }) => {
     addNotice(draft, { kind: 'cpusStalled', cpus });
@@ -58,6 +59,7 @@ export const endingActions = {
 };
 
 export const endingGuards = {
+  stopIsWished: ({ context }: Situation) => context.run?.stopCause === 'stopped',
   reportsUnasked: ({ context: { settings } }: Situation) =>
     settings.AUTOMODE !== 0 && settings.AUTOREPORT === 1,
   skipsSummary: ({ context }: Situation) =>

@@ -1,3 +1,4 @@
+import { chooses } from '../actions/menu.ts';
 import { state } from './setup.ts';
 
 export const preparing = state({
@@ -21,11 +22,20 @@ export const preparing = state({
     'cpus.started': { actions: ['noteStartedCpus', 'openEccWatch'], target: '.cpusStarted' },
     'cpus.checked': { actions: 'fallBackIfIdle', target: '.cpusReady' },
     'variants.timed': { actions: 'noteVariantSpeeds', target: '.planning' },
+    // A late CPU may still be in a kernel, so the wish to stop waits until testing would begin.
+    'key.pressed': [
+      { guard: chooses('endTest'), actions: ['noteAttendance', 'noteStopRequest'] },
+      {
+        guard: chooses('backToMenu'),
+        actions: ['noteAttendance', 'noteWishForMenu', 'noteStopRequest'],
+      },
+    ],
+    'stop.requested': { actions: 'noteStopRequest' },
   },
   states: {
     admitting: {
       always: [
-        { guard: 'crashedTooOften', actions: 'noteStopRequest', target: '#concluding' },
+        { guard: 'crashedTooOften', actions: 'noteCrashLimit', target: '#concluding' },
         { guard: 'hasUnreadGates', actions: 'noteUnreadGates', target: '#concluding' },
         { guard: 'hasGates', target: 'checkingGates' },
         { target: 'mappingMemory' },

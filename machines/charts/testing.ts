@@ -25,6 +25,7 @@ export const testing = state({
     betweenPasses: {
       id: 'betweenPasses',
       always: [
+        { guard: 'stopIsWished', target: '#concluding' },
         { guard: 'noPassYet', target: 'firstPass' },
         { guard: 'passUnfinished', target: 'betweenTests' },
         { guard: 'passesRemain', target: 'laterPass' },

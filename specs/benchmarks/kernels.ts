@@ -65,7 +65,10 @@ export async function startKernels(sizeBytes: number, allCpus: readonly number[]
     /** As a run does at its start. */
     choose(cpus: readonly number[]): Variant {
       const platform = { engine, clock: createLinuxClock() };
-      const timed = timeVariants(platform, instructionSets, groundOf(cpus));
+      const errand = timeVariants(platform, instructionSets, groundOf(cpus));
+      let turn = errand.next();
+      while (!turn.done) turn = errand.next();
+      const timed = turn.value;
       if (timed.type === 'step.stalled') throw new Error(`CPU ${timed.cpus} hangs`);
       return chooseVariant(instructionSets, timed.speeds);
     },

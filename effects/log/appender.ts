@@ -1,4 +1,5 @@
 import type { Files } from '../platform.ts';
+import { fromCodeUnits } from '../text/decode.ts';
 import { encodeAscii } from '../text/encode.ts';
 import { LINE_END } from './line.ts';
 
@@ -7,6 +8,9 @@ export const MOST_PENDING_BYTES = 256 * 1024;
 /** A retry starts small, so that a stick that still refuses costs little. */
 const PROBE_BYTES = 512;
 const LINE_FEED = 0x0a;
+
+/** More than a line's number and checksum. */
+const COMPARED_BYTES = 256;
 
 /** Adds lines to the end of a file that may be torn, full or read-only. It only ever appends. */
 export class Appender {
@@ -36,42 +40,48 @@ export class Appender {
       return undefined;
     } catch (error) {
       this.#failing = true;
-      this.#skipWhatArrived();
+      try {
+        this.#findEnd();
+      } catch {
+        // The retry looks again.
+      }
       return (error as Error).message;
     }
   }
 
   #writePiece(): void {
-    this.#sizeBytes ??= this.#findEnd();
+    const wasFound = this.#failing || this.#sizeBytes === undefined ? this.#findEnd() : true;
     const piece = this.#failing ? this.#pending.slice(0, PROBE_BYTES) : this.#pending;
+    if (!wasFound) this.#sizeBytes ??= 0;
     this.files.append(this.name, encodeAscii(piece));
+    if (!wasFound) this.#sizeBytes = 0;
     this.#advance(piece.length);
     this.#failing = false;
   }
 
-  #findEnd(): number {
-    const sizeBytes = this.files.size(this.name) ?? 0;
-    if (sizeBytes > 0 && this.files.read(this.name, sizeBytes - 1, 1)[0] !== LINE_FEED) {
-      this.#pending = LINE_END + this.#pending;
+  /**
+   * A write that failed may have arrived in part, and the retry goes on from that very byte. A file
+   * that cannot be found changes nothing, as its stick may come back.
+   */
+  #findEnd(): boolean {
+    const sizeBytes = this.files.size(this.name);
+    if (sizeBytes === undefined) return false;
+    const arrivedBytes = sizeBytes - (this.#sizeBytes ?? Infinity);
+    if (arrivedBytes !== 0 && sizeBytes > 0) {
+      const isPossible = arrivedBytes > 0 && arrivedBytes <= this.#pending.length;
+      const tailBytes = isPossible ? Math.min(COMPARED_BYTES, arrivedBytes) : 1;
+      const tail = this.files.read(this.name, sizeBytes - tailBytes, tailBytes);
+      const isOurs = isPossible && this.#pending.endsWith(fromCodeUnits(tail), arrivedBytes);
+      if (isOurs) this.#advance(arrivedBytes);
+      else if (tail.at(-1) !== LINE_FEED) this.#pending = LINE_END + this.#pending;
     }
-    return sizeBytes;
+    this.#sizeBytes = sizeBytes;
+    return true;
   }
 
   #advance(writtenBytes: number): void {
     this.#sizeBytes = (this.#sizeBytes ?? 0) + writtenBytes;
     this.#pending = this.#pending.slice(writtenBytes);
-  }
-
-  /** A full disk keeps the start of a write, so the retry goes on from that very byte. */
-  #skipWhatArrived(): void {
-    if (this.#sizeBytes === undefined) return;
-    try {
-      const arrivedBytes = (this.files.size(this.name) ?? 0) - this.#sizeBytes;
-      if (arrivedBytes >= 0 && arrivedBytes <= this.#pending.length) this.#advance(arrivedBytes);
-      else this.#sizeBytes = undefined;
-    } catch {
-      this.#sizeBytes = undefined;
-    }
   }
 
   /** The oldest lines say what ran, and the newest how it ended. */

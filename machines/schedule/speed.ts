@@ -41,3 +41,9 @@ export function measuredBytesPerMs({ speeds }: Run, width: number): number | und
 export const expectedBytesPerMs = (run: Run, width: number): number =>
   measuredBytesPerMs(run, width) ??
   (run.settings.MEMCACHE ? CACHED_BYTES_PER_MS : UNCACHED_BYTES_PER_MS);
+
+/** For sizing a step. Until this many CPUs have been timed, they get only their share of a speed. */
+export function cautiousBytesPerMs(run: Run, width: number): number {
+  const timedWidth = run.speeds[width] ? width : Number(Object.keys(run.speeds)[0] ?? width);
+  return expectedBytesPerMs(run, width) * Math.min(1, width / timedWidth);
+}

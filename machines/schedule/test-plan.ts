@@ -8,7 +8,7 @@ import { restricts } from '../settings/restrictions.ts';
 import { nextStep } from './next-step.ts';
 import { type Assignment, spanOf } from './segments.ts';
 import { assign, widthOf } from './shares.ts';
-import { expectedBytesPerMs } from './speed.ts';
+import { cautiousBytesPerMs } from './speed.ts';
 
 export function sweepsOf(
   { settings, memory, config }: Run,
@@ -72,6 +72,6 @@ export function planNextStep(run: Run): Step {
     memoryBytes: totalBytes(run.memory.claimed),
     spanBytes: spanOf(run.memory.claimed, test),
     width,
-    bytesPerMs: expectedBytesPerMs(run, width),
+    bytesPerMs: cautiousBytesPerMs(run, width),
   });
 }

@@ -92,6 +92,7 @@ async function boot(machine: Machine, medium: SimulatedFiles): Promise<BootRecor
       cpuName: 'Hostile CPU',
       cpus: world.cpus.slice(0, multiprocessor ? undefined : 1),
       bootCpu: 0,
+      ...(world.nodes && { nodes: world.nodes }),
       instructionSets: INSTRUCTION_SETS.slice(0, world.instructionSetCount),
       ownRanges: [],
     }),

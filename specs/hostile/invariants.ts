@@ -91,6 +91,12 @@ function* staysSmall({ snapshot, stick, log, machine, finished }: BootRecord, be
   if (added.length > allowedBytes) yield 'the log passes 2 MiB a run and 16 KiB a second';
 }
 
+function* timeGoesOn({ log }: BootRecord, before?: BootRecord) {
+  const added = log.slice(before?.log.length ?? 0);
+  const times = [...added.matchAll(/,"at":(-?\d+)\}\r/g)].map(([, at]) => Number(at));
+  if (times.some((at, index) => at < (times[index - 1] ?? 0))) yield 'time goes back in the log';
+}
+
 const INVARIANTS: readonly Invariant[] = [
   endsOrWaits,
   staysAwake,
@@ -98,6 +104,7 @@ const INVARIANTS: readonly Invariant[] = [
   noErrorIsLost,
   blamesOnlyTheGuilty,
   staysSmall,
+  timeGoesOn,
 ];
 
 export function breachesOf(boots: readonly BootRecord[]): string[] {

@@ -3,6 +3,7 @@
 import type { Clock, Cpus, Keyboard, Memory } from '../../effects/platform.ts';
 import { createUefiClock } from '../../effects/uefi/clock.ts';
 import type { Firmware } from '../../effects/uefi/firmware.ts';
+import { STATUS } from '../../effects/uefi/status.ts';
 import { MIB } from '../../machines/memory/address.ts';
 import type { Range } from '../../machines/memory/ranges.ts';
 import type { LedgerEngine } from './engine.ts';
@@ -18,9 +19,14 @@ export function createTime(machine: Machine): Clock & Keyboard & { hasKeysLeft()
   const keys = [...(machine.mishaps.keys ?? [])];
   const nextKeyMs = () => keys[0]?.[0] ?? Infinity;
   const elapsedMicroseconds = () => Math.floor((machine.realMs + machine.skewMs) * 1000);
+  function readTime(bytes: Uint8Array): number {
+    const { year } = machine.world;
+    if (year === undefined) return STATUS.deviceError;
+    bytes.set([year, year >> 8, 12, 31, 23, 59, 50]);
+    return 0;
+  }
   return {
-    nowMs: createUefiClock({ elapsedMicroseconds } as Firmware).nowMs,
-    wallSeconds: () => machine.world.wallSeconds,
+    ...createUefiClock({ elapsedMicroseconds, readTime } as Firmware),
     drawSeed: () => machine.random.word(),
     idle(durationMs) {
       const endMs = machine.realMs + (durationMs > 0 ? TICK_MS : 0);

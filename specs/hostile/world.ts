@@ -2,7 +2,7 @@
 
 import { createRandom, type Random } from '../../effects/simulated/random.ts';
 import type { ScriptedKey } from '../../effects/simulated/timeline.ts';
-import { type Cpu, INSTRUCTION_SETS } from '../../machines/hardware/system.ts';
+import { type Cpu, INSTRUCTION_SETS, type MemoryNode } from '../../machines/hardware/system.ts';
 import { GIB, MIB } from '../../machines/memory/address.ts';
 import { type Config, drawConfig, drawKeys } from './habits.ts';
 import { type Descriptor, drawMap } from './memory-map.ts';
@@ -39,11 +39,12 @@ export interface World {
   readonly map: readonly Descriptor[];
   /** The first one boots. A firmware without MP Services lists no other. */
   readonly cpus: readonly Cpu[];
+  readonly nodes?: readonly MemoryNode[];
   readonly instructionSetCount: number;
   /** Of one CPU. */
   readonly bytesPerMs: number;
   /** Absent without a clock. */
-  readonly wallSeconds?: number;
+  readonly year?: number;
   readonly screen: 'none' | 'text' | 'graphics';
   readonly config: Config;
   readonly boots: readonly Mishaps[];
@@ -93,23 +94,39 @@ function drawMishaps(random: Random, cpus: readonly Cpu[], isLast: boolean): Mis
   };
 }
 
+/** They overlap, leave memory and CPUs out, and end inside pages. */
+function drawNodes(random: Random, map: readonly Descriptor[], cpus: readonly Cpu[]): MemoryNode[] {
+  const address = () => {
+    const [start, end] = random.pick(map);
+    return start + random.below(end - start);
+  };
+  const range = (a = address(), b = address()) => [Math.min(a, b), Math.max(a, b)] as const;
+  return Array.from({ length: 2 + random.below(3) }, (_, id) => ({
+    id,
+    cpus: cpus.filter(() => chance(random, 0.4)).map(([cpu]) => cpu),
+    ranges: [range(), range()],
+  }));
+}
+
 export function drawWorld(seed: number): World {
   const random = createRandom(createRandom(seed).word());
   const sizeBytes = oneOf(random, [1, MIB / 16], [2, 40 * MIB], [12, 8 * GIB], [3, 16 * TIB]);
-  const pieces = oneOf(random, [20, 1], [170, 12], [8, 300], [1, 3000], [0.5, 30_000]);
+  const pieces = oneOf(random, [20, 1], [170, 12], [8, 300], [1, 3000], [0.2, 30_000]);
   const cpuCount = oneOf(random, [15, 1], [30, 2], [40, 6], [10, 28], [2, 300], [2, 1024]);
   const threads = random.pick([1, 1, 2]);
   const cpus = Array.from({ length: cpuCount }, (_, id): Cpu => [id, id % threads]);
   const { config, sweepCount } = drawConfig(random.fork(), sizeBytes, cpuCount);
   const oneCpuMs = oneOf(random, [6, 20], [6, 3000], [3, 12_000], [1, 60_000]);
   const bootCount = oneOf(random, [70, 1], [22, 2], [7, 3], [1, 7]);
+  const map = drawMap(random.fork(), sizeBytes, pieces);
   return {
     seed,
-    map: drawMap(random.fork(), sizeBytes, pieces),
+    map,
+    ...(chance(random, 0.15) && { nodes: drawNodes(random.fork(), map, cpus) }),
     cpus,
     instructionSetCount: 1 + random.below(INSTRUCTION_SETS.length),
     bytesPerMs: Math.max(2 * MIB, Math.ceil((sizeBytes * sweepCount) / oneCpuMs)),
-    wallSeconds: oneOf(random, [8, 1_790_000_000], [2, undefined], [1, 0], [1, 253_402_300_790]),
+    year: oneOf(random, [8, 2026], [2, undefined], [1, 1900], [1, 9999]),
     screen: oneOf<World['screen']>(random, [92, 'none'], [6, 'text'], [2, 'graphics']),
     config,
     boots: Array.from({ length: bootCount }, (_, boot) =>

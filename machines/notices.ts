@@ -1,11 +1,12 @@
-import { describeHardwareNotice, type HardwareNotice } from './hardware/notices.ts';
+import { HARDWARE_NOTICES, type HardwareNotice } from './hardware/notices.ts';
 import { describeSpdNotice, isSpdNotice, type SpdNotice } from './spd/notices.ts';
+import { fill } from './template.ts';
 
 /** Something that went wrong without stopping the program, and that the user should know. */
 export type Notice =
   | SpdNotice
   | HardwareNotice
-  | { readonly kind: 'noClock' | 'hungOnCpus' | 'virtualAddresses' }
+  | { readonly kind: 'noClock' | 'hungOnCpus' | 'virtualAddresses' | 'fenced' }
   | { readonly kind: 'logFailed' | 'reportFailed'; readonly cause: string }
   | {
       readonly kind: 'cpusMissing';
@@ -24,49 +25,41 @@ export type Notice =
   | { readonly kind: 'blacklisted'; readonly flags: string }
   | { readonly kind: 'cpusIdle' | 'cpusStalled'; readonly cpus: readonly number[] };
 
+/** In English, with a placeholder for each field. */
+export const NOTICES: Readonly<Record<Exclude<Notice, SpdNotice>['kind'], string>> = {
+  ...HARDWARE_NOTICES,
+  noClock: 'The clock cannot be read, so dates count from 1970.',
+  virtualAddresses: 'Addresses are virtual: only root can learn the physical ones.',
+  logFailed: 'The log cannot be written: {cause}.',
+  reportFailed: 'The report cannot be saved: {cause}.',
+  cpusMissing: '{setting} names CPU {cpus}, which is absent or switched off.',
+  cpusFailed: 'CPU {cpus} did not start: {cause}.',
+  gateInvalid: '{setting} cannot be checked: its value in the config is not valid.',
+  blacklisted: 'blacklist.cfg lists this board: {flags}.',
+  diedPreparing: 'The last run here never ended: it stopped at {time}, while getting ready.',
+  diedTesting:
+    'The last run here never ended: it stopped after {time}, in pass {pass}, test {test}.',
+  fenced: 'Pages that failed before are fenced off, so this run does not test them.',
+  hungOnCpus: 'The last boot ended while starting the CPUs, so this one tests on one CPU.',
+  cpusIdle: 'CPU {cpus} failed the multiprocessor check, so only the boot CPU tests.',
+  cpusStalled: 'CPU {cpus} stopped answering. Restart, and try DISABLEMP=1.',
+};
+
 const MOST_CPUS_NAMED = 8;
 
-export function nameCpus(cpus: readonly number[]): string {
-  const named = `CPU ${cpus.slice(0, MOST_CPUS_NAMED).join(', ')}`;
-  return cpus.length > MOST_CPUS_NAMED
-    ? `${named} and ${cpus.length - MOST_CPUS_NAMED} more`
-    : named;
+function listCpus(cpus: readonly number[]): string {
+  const named = cpus.slice(0, MOST_CPUS_NAMED).join(', ');
+  const moreCount = cpus.length - MOST_CPUS_NAMED;
+  return moreCount > 0 ? `${named} and ${moreCount} more` : named;
 }
 
+export const nameCpus = (cpus: readonly number[]): string => `CPU ${listCpus(cpus)}`;
+
 /** In English, as the log has it. */
-export function describeNotice(notice: Notice): string {
-  if (isSpdNotice(notice)) return describeSpdNotice(notice);
-  switch (notice.kind) {
-    case 'overheated':
-    case 'stillHot':
-    case 'runsAtLimit':
-    case 'memoryMissing':
-      return describeHardwareNotice(notice);
-    case 'noClock':
-      return 'The clock cannot be read, so dates count from 1970.';
-    case 'virtualAddresses':
-      return 'Addresses are virtual: only root can learn the physical ones.';
-    case 'logFailed':
-      return `The log cannot be written: ${notice.cause}.`;
-    case 'reportFailed':
-      return `The report cannot be saved: ${notice.cause}.`;
-    case 'cpusMissing':
-      return `${notice.setting} names ${nameCpus(notice.cpus)}, which is absent or switched off.`;
-    case 'cpusFailed':
-      return `${nameCpus(notice.cpus)} did not start: ${notice.cause}.`;
-    case 'gateInvalid':
-      return `${notice.setting} cannot be checked: its value in the config is not valid.`;
-    case 'blacklisted':
-      return `blacklist.cfg lists this board: ${notice.flags}.`;
-    case 'diedPreparing':
-      return `The last run here never ended: it stopped at ${notice.time}, while getting ready.`;
-    case 'diedTesting':
-      return `The last run here never ended: it stopped after ${notice.time}, in pass ${notice.pass}, test ${notice.test}.`;
-    case 'hungOnCpus':
-      return 'The last boot ended while starting the CPUs, so this one tests on one CPU.';
-    case 'cpusIdle':
-      return `${nameCpus(notice.cpus)} failed the multiprocessor check, so only the boot CPU tests.`;
-    case 'cpusStalled':
-      return `${nameCpus(notice.cpus)} stopped answering. Restart, and try DISABLEMP=1.`;
-  }
-}
+export const describeNotice = (notice: Notice): string =>
+  isSpdNotice(notice)
+    ? describeSpdNotice(notice)
+    : fill(NOTICES[notice.kind], {
+        ...notice,
+        cpus: 'cpus' in notice ? listCpus(notice.cpus) : '',
+      });

@@ -14,12 +14,6 @@ export const HARDWARE_NOTICES: Readonly<Record<HardwareNotice['kind'], string>> 
     'The modules hold {installedMiB} MiB, but the firmware offers {offeredMiB} MiB. The rest is not tested.',
 };
 
-export const describeHardwareNotice = (notice: HardwareNotice): string =>
-  Object.entries(notice).reduce(
-    (text, [name, value]) => text.replace(`{${name}}`, () => String(value)),
-    HARDWARE_NOTICES[notice.kind],
-  );
-
 /** Firmware and built-in graphics always keep some. A fifth, or a whole module, is too much. */
 export function shortfallOf(
   moduleBytes: readonly number[],

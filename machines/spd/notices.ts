@@ -1,3 +1,4 @@
+import { fill } from '../template.ts';
 import { CAUSES } from './causes.ts';
 import type { GateFailure } from './gates.ts';
 import { slotName } from './reading.ts';
@@ -33,6 +34,5 @@ export function describeSpdNotice(
   notice: SpdNotice,
   words = { notices: SPD_NOTICES, causes: CAUSES },
 ): string {
-  const values = valuesOf(notice, words.causes);
-  return words.notices[notice.kind].replace(/\{(\w+)\}/g, (whole, name) => values[name] ?? whole);
+  return fill(words.notices[notice.kind], valuesOf(notice, words.causes));
 }

@@ -1,4 +1,4 @@
-import { HARDWARE_NOTICES } from '../../machines/hardware/notices.ts';
+import { NOTICES } from '../../machines/notices.ts';
 import { STARTUP_CHECK, TEST_NUMBERS, testName } from '../../machines/plans/catalogue.ts';
 import { benchmark } from './en-US-benchmark.ts';
 import { diagnosis } from './en-US-diagnosis.ts';
@@ -135,6 +135,7 @@ export const enUS = {
     stalled: 'The test stopped because a CPU hung.',
     gateFailed: 'The modules did not pass the SPD checks.',
     nothingToTest: 'There was no memory to test.',
+    crashed: 'The machine crashed too often for the test to go on.',
   },
   summary: {
     passes: 'Passes: {done} of {count}',
@@ -165,6 +166,7 @@ export const enUS = {
     reserve: '{size} left for firmware',
     unusable: '{size} marked faulty',
     special: '{size} persistent or unaccepted',
+    fragmented: '{size} in too many small pieces',
     unreachable: '{size} out of 32-bit reach',
     tooSmall: '{size} in ranges below MINMEMRANGEMB',
     pageZero: '{size} at address 0',
@@ -172,21 +174,7 @@ export const enUS = {
     refused: '{size} refused by the system',
   },
   notices: {
-    ...HARDWARE_NOTICES,
-    noClock: 'The clock cannot be read, so dates count from 1970.',
-    virtualAddresses: 'Addresses are virtual: only root can learn the physical ones.',
-    logFailed: 'The log cannot be written: {cause}.',
-    reportFailed: 'The report cannot be saved: {cause}.',
-    cpusMissing: '{setting} names CPU {cpus}, which is absent or switched off.',
-    cpusFailed: 'CPU {cpus} did not start: {cause}.',
-    gateInvalid: '{setting} cannot be checked: its value in the config is not valid.',
-    blacklisted: 'blacklist.cfg lists this board: {flags}.',
-    diedPreparing: 'The last run here never ended: it stopped at {time}, while getting ready.',
-    diedTesting:
-      'The last run here never ended: it stopped after {time}, in pass {pass}, test {test}.',
-    hungOnCpus: 'The last boot ended while starting the CPUs, so this one tests on one CPU.',
-    cpusIdle: 'CPU {cpus} failed the multiprocessor check, so only the boot CPU tests.',
-    cpusStalled: 'CPU {cpus} stopped answering. Restart, and try DISABLEMP=1.',
+    ...NOTICES,
     configLine: '{file} line {line}: {message}',
     configFile: '{file}: {message}',
     hidden: 'More problems than fit here: {count}',

@@ -8,9 +8,4 @@ export type Locale = typeof enUS;
 
 export type ReportLabels = Locale['report'];
 
-export type Values = Readonly<Record<string, string | number>>;
-
-export const PLACEHOLDER = /\{(\w+)\}/g;
-
-export const fill = (template: string, values: Values): string =>
-  template.replace(PLACEHOLDER, (whole, name: string) => String(values[name] ?? whole));
+export { fill, PLACEHOLDER, type Values } from '../../machines/template.ts';

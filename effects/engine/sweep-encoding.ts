@@ -33,7 +33,7 @@ const PATTERN_KINDS: readonly PatternKind[] = [
   'random',
 ];
 
-export const OPERAND_COUNT = 6;
+const OPERAND_COUNT = 6;
 
 const INVERTED_FLAG = 0x100;
 const CHUNK_BYTES = 512 * KIB;

@@ -72,7 +72,7 @@ export function ask(
 }
 
 /** By what they share, so that a new kind of hammer is held back too. */
-export const isHammering = (sweep: Sweep): boolean => 'stepBytes' in sweep;
+const isHammering = (sweep: Sweep): boolean => 'stepBytes' in sweep;
 
 function engineOn(channel: Channel, mayHammer: boolean): Engine {
   const engine = createNativeEngine({

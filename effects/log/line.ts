@@ -15,13 +15,13 @@ const PIECE_UNITS = 2048;
 export function escapeUnprintable(text: string): string {
   const pieces: string[] = [];
   for (let start = 0; start < text.length; start += PIECE_UNITS) {
-    pieces.push(escapePiece(text.slice(start, start + PIECE_UNITS)));
+    pieces.push(text.slice(start, start + PIECE_UNITS).replace(UNPRINTABLE, escapeUnit));
   }
   return pieces.join('');
 }
 
-const escapePiece = (text: string): string =>
-  text.replace(UNPRINTABLE, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+export const escapeUnit = (unit: string): string =>
+  `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 export const checksumOf = (stamp: string, sequence: number | string, json: string): string =>
   hexDigits(CRC32.bstr(`${stamp} ${sequence} ${json}`) >>> 0, 8);

@@ -1,5 +1,6 @@
 import type { Branding } from '../../machines/branding.ts';
 import { KIB } from '../../machines/memory/address.ts';
+import { readWhole } from '../config/read.ts';
 import type { Files } from '../platform.ts';
 import { decodeText } from '../text/decode.ts';
 
@@ -35,7 +36,5 @@ function readTemplate(files: Files, name: string): string | undefined {
   if (sizeBytes > LARGEST_TEMPLATE_BYTES) {
     throw new Error(`it has ${sizeBytes} bytes, and the limit is ${LARGEST_TEMPLATE_BYTES}`);
   }
-  const bytes = files.read(name, 0, sizeBytes);
-  if (bytes.length < sizeBytes) throw new Error(`it ends at byte ${bytes.length} of ${sizeBytes}`);
-  return decodeText(bytes);
+  return decodeText(readWhole(files, name, sizeBytes));
 }

@@ -35,7 +35,7 @@ export function rowAt(geometry: Geometry, address: number): RowPlace {
   return { bank: scramble(geometry, index % geometry.banks, row), row };
 }
 
-export const startOfRow = (geometry: Geometry, { bank, row }: RowPlace): number =>
+const startOfRow = (geometry: Geometry, { bank, row }: RowPlace): number =>
   (row * geometry.banks + scramble(geometry, bank, row)) * geometry.rowBytes;
 
 /** The address in the same bank and column, `rows` rows further on. Negative before row 0. */

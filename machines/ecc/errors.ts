@@ -37,7 +37,7 @@ export interface EccBook {
 export const NO_ECC_ERRORS: EccBook = { corrected: 0, uncorrected: 0, listed: [] };
 
 /** Of each kind, so that a storm of corrected errors leaves room for an uncorrected one. */
-export const MOST_LISTED_ECC_ERRORS = 100;
+const MOST_LISTED_ECC_ERRORS = 100;
 
 export function withEccErrors(book: EccBook, errors: readonly ListedEccError[]): EccBook {
   const counts = { corrected: book.corrected, uncorrected: book.uncorrected };

@@ -2,7 +2,7 @@ import type { Findings, Mismatch } from './mismatch.ts';
 import { addTallies, tallyOf, wrongBits } from './tally.ts';
 
 /** These bound the log and the heap in an error storm. */
-export const MOST_LISTED_IN_TEST = 500;
+const MOST_LISTED_IN_TEST = 500;
 export const MOST_LISTED_IN_RUN = 5000;
 
 export interface Sifted extends Findings {

@@ -1,13 +1,10 @@
+import { escapeUnit } from '../../effects/log/line.ts';
+
 /** Control characters, line separators, and the marks that reorder the text around them. */
-const unsafeCharacters = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
+const UNSAFE_CHARACTERS = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 
 /** Spells out whatever a terminal would obey rather than show, line breaks included. */
-export function printable(text: string): string {
-  return text.replace(
-    unsafeCharacters,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
+export const printable = (text: string): string => text.replace(UNSAFE_CHARACTERS, escapeUnit);
 
 /** Each argument is one line, whatever it holds. */
 export function print(...lines: string[]): void {

@@ -2,6 +2,7 @@
 
 import { describeMismatch, describePlacement } from '../../effects/log/phrases.ts';
 import { MIB } from '../../machines/memory/address.ts';
+import { formatDuration } from '../locales/format.ts';
 import { fill, type Locale, type ReportLabels } from '../locales/locale.ts';
 import type { ErrorRow, ReportData } from './data.ts';
 import { eccCountTable, eccListTable, eccRows } from './ecc.ts';
@@ -28,10 +29,7 @@ const placeOf = (address: string): string => `${address} (${megabytes(Number(add
 export const fraction = (part: number, whole: number): string =>
   `${part}/${whole} (${whole === 0 ? 0 : Math.floor((100 * part) / whole)}%)`;
 
-export function describeElapsed(seconds: number): string {
-  const twoDigits = (count: number) => String(Math.floor(count) % 60).padStart(2, '0');
-  return `${Math.floor(seconds / 3600)}:${twoDigits(seconds / 60)}:${twoDigits(seconds)}`;
-}
+export const describeElapsed = (seconds: number): string => formatDuration(seconds * 1000);
 
 export const verdictStyle = ({ verdict }: ReportData): string =>
   verdict === 'PASS' || verdict === 'FAIL' ? verdict : 'INCOMPLETE';

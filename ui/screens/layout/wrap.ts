@@ -48,7 +48,7 @@ export function flow(items: readonly Row[], width: number, gap = FLOW_GAP): Row[
 }
 
 /** The width of each column of a table. */
-export const columnWidths = (lines: readonly (readonly Row[])[]): number[] =>
+const columnWidths = (lines: readonly (readonly Row[])[]): number[] =>
   (lines[0] ?? []).map((_, column) => widest(lines.map((line) => line[column] ?? [])));
 
 /** Lines of entries, with the columns lined up. */

@@ -86,9 +86,10 @@ await browser.close();
 const MOST_RATIOS = { replayMs: 12, heapMebibytes: 1.25, scrubMs: 2 };
 for (const name of Object.keys(short)) {
   const ratio = long[name] / short[name];
+  const ratioText = Number.isFinite(ratio) ? `${ratio.toFixed(1).padStart(10)} x` : '';
   const most = MOST_RATIOS[name];
-  const figures = [short[name], long[name], ratio].map((value) => value.toFixed(1).padStart(10));
+  const figures = [short[name], long[name]].map((value) => value.toFixed(1).padStart(10));
   const verdict = most ? `: ${ratio <= most ? 'holds' : 'MISSES'} at most ${most}` : '';
-  console.log(`${name.padEnd(14)}${figures.join('')} x${verdict}`);
+  console.log(`${name.padEnd(14)}${figures.join('')}${ratioText}${verdict}`);
   if (ratio > most) process.exitCode = 1;
 }

@@ -34,6 +34,7 @@ for (let seed = from; seed < from + count; seed++) {
     console.log(`seed ${seed}: ${count === 1 ? breach : breach.split('\n')[0]}`);
   }
   failedCount += Number(breaches.length > 0);
+  if (count > 1 && seed % 500 === 0) console.log(`up to seed ${seed}, ${failedCount} failed`);
 }
 const cpuMs = (process.cpuUsage().user + process.cpuUsage().system) / 1000;
 console.log(Object.fromEntries(Object.entries(outcomes).sort()));

@@ -18,12 +18,10 @@ import {
  */
 export class FatReader {
   private readonly layout: FatLayout;
-  private readonly table: Buffer;
 
   constructor(private readonly read: ReadDisk) {
     this.layout = parseLayout(read(0, sectorBytes));
-    const tableBytes = (firstCluster + clusterCount(this.layout)) * linkBytes;
-    this.table = read(tableSector(this.layout, 0) * sectorBytes, tableBytes);
+    if (clusterCount(this.layout) < 1) throw new Error('the image has a volume without clusters');
   }
 
   /** The files of a folder, such as `['EFI', 'BOOT']`. None where it is missing. */
@@ -54,18 +52,21 @@ export class FatReader {
     return decodeEntries(this.readClusters(this.chain(cluster)));
   }
 
+  /** Link by link, as a damaged volume may claim a table of gigabytes. */
   private chain(start: number): number[] {
+    const tableStart = tableSector(this.layout, 0) * sectorBytes;
     const clusters = new Set<number>();
     let cluster = start;
     while (this.isInTable(cluster) && !clusters.has(cluster)) {
       clusters.add(cluster);
-      cluster = this.table.readUInt32LE(cluster * linkBytes) & endOfChain;
+      const link = this.read(tableStart + cluster * linkBytes, linkBytes);
+      cluster = link.length < linkBytes ? endOfChain : link.readUInt32LE() & endOfChain;
     }
     return [...clusters];
   }
 
   private isInTable(cluster: number): boolean {
-    return cluster >= firstCluster && (cluster + 1) * linkBytes <= this.table.length;
+    return cluster >= firstCluster && cluster < firstCluster + clusterCount(this.layout);
   }
 
   private readClusters(clusters: number[]): Buffer {

@@ -63,9 +63,15 @@ export function firstPartitionOffsetBytes(read: ReadDisk): number {
   if (header.length < headerBytes || header.toString('latin1', 0, 8) !== signature) {
     throw new Error('the image has no GUID partition table');
   }
-  const entry = read(Number(header.readBigUInt64LE(72)) * sectorBytes, entryBytes);
+  const entry = read(offsetAt(header, 72), entryBytes);
   if (entry.length < entryBytes) throw new Error('the image ends within its partition table');
-  return Number(entry.readBigUInt64LE(32)) * sectorBytes;
+  return offsetAt(entry, 32);
+}
+
+function offsetAt(record: Buffer, field: number): number {
+  const sector = record.readBigUInt64LE(field);
+  if (sector >= 2 ** 32) throw new Error('the image has a damaged partition table');
+  return Number(sector) * sectorBytes;
 }
 
 function protectiveMbr(diskSectors: number): Buffer {

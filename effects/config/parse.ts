@@ -23,8 +23,8 @@ import { Problems } from './problems.ts';
 import { LARGEST_CONFIG_BYTES, OVERSIZED } from './read.ts';
 
 /** Later versions let one file hold several configurations, each within such tags. */
-const OPENING_TAG = /^<\s*CONFIG\b/i;
-const CLOSING_TAG = /^<\s*\/\s*CONFIG\b/i;
+export const OPENING_TAG = /^<\s*CONFIG\b/i;
+export const CLOSING_TAG = /^<\s*\/\s*CONFIG\b/i;
 
 export interface ParsedConfig {
   settings: Settings;

@@ -23,7 +23,9 @@ export function describeValue(name: SettingName, value: SettingValue): string {
 /** As a line of `mt86.cfg`, without its end. */
 export function settingLine(name: SettingName, value: SettingValue): string {
   const text = describeValue(name, value);
-  return `${name}=${SETTINGS_TABLE[name].type.kind === 'text' ? `"${text}"` : text}`;
+  const quotes = SETTINGS_TABLE[name].type.kind === 'text' ? ['"', "'"] : [];
+  const quote = quotes.find((mark) => !text.includes(mark)) ?? '';
+  return `${name}=${quote}${text}${quote}`;
 }
 
 export const describeDefault = (name: SettingName): string =>

@@ -14,8 +14,11 @@ export const TARGETS = {
   spd: { module: 'hardware', quickCases: 60 },
   smbios: { module: 'hardware', quickCases: 60 },
   acpi: { module: 'hardware', quickCases: 60 },
+  srat: { module: 'hardware', quickCases: 60 },
   wholeBoot: { module: 'hardware', quickCases: 3 },
   benchmark: { module: 'files', quickCases: 20 },
+  fleetStatus: { module: 'fleet', quickCases: 40 },
+  fleetFolder: { module: 'fleet', quickCases: 3 },
   stick: { module: 'files', quickCases: 20 },
 } as const;
 

@@ -39,11 +39,15 @@ function runWorker(batches: readonly Batch[], report: (failure: Failure) => void
     resourceLimits: { maxOldGenerationSizeMb: MOST_HEAP_MIB },
   });
   let current: { batch: number; seed: number; changes: string[]; startMs: number } | undefined;
-  let death: string | undefined = 'the case waits for something that never comes';
+  let isDone = false;
+  let death: string | undefined;
   const fail = (cause: string): void =>
     current && report({ ...current, target: batches[current.batch].target, cause });
   const stop = (cause: string): void => {
+    if (death !== undefined) return;
     death = cause;
+    // At once: a worker that is deep in one native call takes long to end.
+    fail(cause);
     worker.removeAllListeners('message').terminate();
   };
   const watch = setInterval(() => {
@@ -57,14 +61,14 @@ function runWorker(batches: readonly Batch[], report: (failure: Failure) => void
     else if (progress.type === 'changed') current?.changes.push(progress.text);
     else if (progress.type === 'failed') fail(progress.text);
     else if (progress.type === 'loading') current = undefined;
-    else death = undefined;
+    else isDone = true;
   });
   return new Promise<Batch[]>((resolve, reject) => {
     worker.on('exit', () => {
       clearInterval(watch);
-      if (death === undefined) return resolve([]);
+      if (isDone) return resolve([]);
+      stop('the case waits for something that never comes');
       if (!current) return reject(new Error(`A target cannot be loaded: ${death}`));
-      fail(death);
       const [{ target, seed, cases }, ...later] = batches.slice(current.batch);
       const next = current.seed + 1;
       resolve([{ target, seed: next, cases: seed + cases - next }, ...later]);
@@ -80,7 +84,7 @@ export async function fuzz(batches: readonly Batch[], report: (failure: Failure)
 
 export const describeFailure = ({ target, seed, changes, cause }: Failure): string[] => [
   `npm run fuzz -- --target ${target} --seed ${seed} --cases 1`,
-  ...[...changes.slice(-12), ...cause.split('\n').slice(0, 6)].map(
+  ...[...changes.slice(-8), ...cause.split('\n').slice(0, 6)].map(
     (line) => `  ${line.slice(0, 240)}`,
   ),
 ];

@@ -3,6 +3,11 @@ import { decodeResult } from '../../../effects/benchmark/result-file.ts';
 import { type ReadDisk, sectorBytes } from '../../../effects/image/disk.ts';
 import { FatReader } from '../../../effects/image/fat-reader.ts';
 import { formatVolume } from '../../../effects/image/fat-writer.ts';
+import {
+  firstPartitionOffsetBytes,
+  partitionTables,
+  planPartition,
+} from '../../../effects/image/gpt.ts';
 import { bootableTree, stickBytes } from '../../../effects/image/write-stick.ts';
 import { INITIAL_CONTEXT } from '../../../machines/context.ts';
 import { KIB, MIB } from '../../../machines/memory/address.ts';
@@ -28,8 +33,10 @@ export const benchmark: Target = (mutator) => {
   lacks(page, /NaN|Infinity/, 'the graph cannot be drawn');
 };
 
+const partition = planPartition(stickBytes / sectorBytes);
+const tables = partitionTables(stickBytes / sectorBytes, partition, 'Rowcall');
 const { extents } = formatVolume(
-  { firstSector: 0, sectorCount: stickBytes / sectorBytes },
+  partition,
   'ROWCALL',
   bootableTree({ 'MemTest86.log': Buffer.alloc(9 * KIB, 'log'), 'mt86.cfg': Buffer.from('A=1') }),
 );
@@ -37,9 +44,9 @@ const { extents } = formatVolume(
 /** A volume is refused by name, or gives files no longer than their entries say. */
 export const stick: Target = (mutator) => {
   const { below, pick } = mutator.random;
-  const disk = extents.map(({ offsetBytes, bytes }) => ({
+  const disk = [...tables, ...extents].map(({ offsetBytes, bytes }) => ({
     offsetBytes,
-    bytes: below(4) ? bytes : mutator.fields(bytes, pick([48, 256])),
+    bytes: below(4) ? bytes : mutator.fields(bytes, pick([48, 96, 256])),
   }));
   const read: ReadDisk = (start, lengthBytes) => {
     holds(lengthBytes >= 0 && lengthBytes <= MIB, `${lengthBytes} bytes are read at once`);
@@ -53,7 +60,10 @@ export const stick: Target = (mutator) => {
     return found;
   };
   try {
-    const volume = new FatReader(read);
+    const start = firstPartitionOffsetBytes(read);
+    const volume = new FatReader((offsetBytes, lengthBytes) =>
+      read(start + offsetBytes, lengthBytes),
+    );
     for (const file of volume.listFiles(['EFI', 'BOOT'])) {
       holds(volume.readFile(file).length <= file.sizeBytes, 'a file is longer than its entry says');
     }

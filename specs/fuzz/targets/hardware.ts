@@ -1,6 +1,7 @@
 /** The decoders take any bytes, and give bounded, printable values or nothing. */
 
 import { decodeEinj, readTriggerTable } from '../../../effects/hardware/acpi/einj.ts';
+import { decodeSrat } from '../../../effects/hardware/acpi/srat.ts';
 import { findAcpiTable } from '../../../effects/hardware/acpi/tables.ts';
 import { readSmbios } from '../../../effects/hardware/inventory.ts';
 import { shapeProblem } from '../../../effects/log/event-shapes.ts';
@@ -56,7 +57,7 @@ export const acpi: Target = (mutator) => {
   const damage = (table: Buffer) => table.set(mutator.fields(table.subarray(36)), 36);
   plugEinj(model, { claimed: [0, 0], log: () => '' }, { damage, fixesChecksum: true });
   const read = (address: number, lengthBytes: number) => {
-    holds(lengthBytes <= 16 * KIB, `${lengthBytes} bytes are read`);
+    holds(lengthBytes <= 128 * KIB, `${lengthBytes} bytes are read`);
     const bytes = model.machine.readMemory(address, lengthBytes);
     return bytes && mutator.random.below(8) === 0 ? mutator.fields(bytes) : bytes;
   };
@@ -67,6 +68,26 @@ export const acpi: Target = (mutator) => {
   for (const { register } of entries.flatMap((each) => each ?? [])) {
     const limit = register.space === 'port' ? 0x1_0000 : ADDRESS_LIMIT;
     holds(register.address + register.bytes <= limit, 'a register is out of reach');
+  }
+};
+
+/** Each entry by its 32-bit words: a CPU, a CPU with a wide number, and a range of memory. */
+const affinities = (node: number): number[] => [
+  ...[0x1000 + node * 0x0201_0000, 1, 0, 0],
+  ...[0x1802, node, 2 * node + 1, 1, 0, 0],
+  ...[0x2801 + node * 0x1_0000, 0, 0, node, 0, 1, 0, 1, 0, 0],
+];
+const SRAT = Uint32Array.from([0, 0, 3, ...Array(9).fill(0), ...[0, 1, 2].flatMap(affinities)]);
+
+/** A CPU is in one node at most, and each range is one that can exist. */
+export const srat: Target = (mutator) => {
+  const cpus = [0, 1, 2, 3, 4, 5].map((id) => ({ id, apicId: id }));
+  const nodes = decodeSrat(mutator.fields(new Uint8Array(SRAT.buffer)), cpus) ?? [];
+  checkData(nodes, 4 * KIB);
+  const placed = nodes.flatMap((node) => node.cpus);
+  holds(new Set(placed).size === placed.length, 'a CPU is in two nodes');
+  for (const [start, end] of nodes.flatMap(({ ranges }) => ranges)) {
+    holds(start < end && end <= ADDRESS_LIMIT, `a node holds ${start} to ${end}`);
   }
 };
 

@@ -1,4 +1,5 @@
 import CRC32 from 'crc-32';
+import { shapeProblem } from '../../../effects/log/event-shapes.ts';
 import { eventLine } from '../../../effects/log/line.ts';
 import { LineSplitter } from '../../../effects/log/line-splitter.ts';
 import { parseLine } from '../../../effects/log/parse-line.ts';
@@ -12,7 +13,7 @@ import { assertReplays } from '../../rig/replay-simulation.ts';
 import { simulate } from '../../rig/simulate.ts';
 import { RecordingConsole } from '../../screens/recording-console.ts';
 import { checkedReplay, holds, lacks } from '../invariants.ts';
-import type { Target } from '../mutator.ts';
+import type { Mutator, Target } from '../mutator.ts';
 import { failedSessions, machineOf, SHORT, tablesOf } from '../sessions.ts';
 
 const cutLog = await logCutAt(inTest(3), { ...SHORT, faults: ['stuck'] });
@@ -25,27 +26,36 @@ export const damagedLog: Target = (mutator) => {
   holds(!runs.some(({ verdict }) => verdict === 'PASS'), 'a failed run is a PASS');
 };
 
+/** The event with a few fields changed. Most that have a wrong shape are drawn again. */
+function changedEvent(mutator: Mutator, original: { type: string; at: number }): object {
+  const { below } = mutator.random;
+  let event = original;
+  mutator.tell(event.type);
+  for (let count = 1 + below(6); count > 0; count--) {
+    const { type, at, ...fields } = event;
+    const changed = { type, at, ...mutator.json(below(20) ? fields : { at }) };
+    if (!shapeProblem(JSON.parse(JSON.stringify(changed))) || below(30) === 0) event = changed;
+  }
+  return event;
+}
+
 /** With right checksums, changed events reach the machines, the report and the screens. */
 export const changedEvents: Target = (mutator) => {
   const { below, pick } = mutator.random;
-  const lines = linesOf(pick(LOGS)).filter((line) => line.includes('[EVENT]'));
-  const changedLines = Array.from({ length: 1 + below(6) }, () => below(lines.length));
-  const eventAt = (index: number) => parseLine(lines[index].trimEnd())[0];
-  for (const index of changedLines) {
-    const [line, source] = [index, below(8) ? index : below(lines.length)].map(eventAt);
-    if (line.kind !== 'intact' || source.kind !== 'intact') continue;
-    const { type, ...fields } = source.value as { type: string; at: number };
-    mutator.tell(`event ${line.sequence} is ${type}`);
-    const { at } = line.value as { at: number };
-    const changed = Object.keys(fields).length > 1 ? mutator.json(fields) : fields;
-    const time = below(20) ? { at } : mutator.json({ at });
-    lines[index] = eventLine(line.stamp, line.sequence, { type, ...changed, ...time });
-  }
+  const events = linesOf(pick(LOGS))
+    .flatMap((line) => parseLine(line.trimEnd()))
+    .filter((line) => line.kind === 'intact');
   // A run that is cut off is told differently.
-  const kept = below(2) ? lines : lines.slice(0, Math.max(...changedLines) + 1 + below(3));
+  const kept = events.slice(0, pick([undefined, below(events.length)]));
+  const rarity = pick([2, 5, 15]);
+  const lines = kept.map(({ stamp, sequence, value }) => {
+    if (below(rarity) > 0) return eventLine(stamp, sequence, value);
+    const source = below(20) ? value : { ...pick(events).value, at: value.at };
+    return eventLine(stamp, sequence, changedEvent(mutator, source));
+  });
   const show = createTextDisplay(new RecordingConsole());
-  checkedReplay(Buffer.from(kept.join('')), ({ snapshot, event, line }) => {
-    if (changedLines.includes(line - 1) || below(5) === 0) show(replayedView(snapshot, event.at));
+  checkedReplay(Buffer.from(lines.join('')), ({ snapshot, event }) => {
+    if (below(3) === 0) show(replayedView(snapshot, event.at));
   });
 };
 
@@ -59,8 +69,9 @@ export const checkpoint: Target = async (mutator) => {
   const config = `${SHORT.config}\nFENCE=${mutator.random.below(4) === 0 ? 1 : 0}`;
   const console = new RecordingConsole();
   const simulation = await simulate({ ...SHORT, config, ...withLog(line), console });
-  assertReplays(simulation);
-  const { run } = simulation.snapshot.context;
+  const { snapshot } = simulation;
+  assertReplays({ log: simulation.log.slice(Buffer.byteLength(line)), snapshot });
+  const { run } = snapshot.context;
   const carried = run?.resumed?.results.errors;
   const hadErrors = carried && carried.count + carried.listed.length > 0;
   holds(!hadErrors || simulation.verdict.endsWith('FAIL'), 'errors of the first boot are lost');

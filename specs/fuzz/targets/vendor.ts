@@ -37,7 +37,15 @@ function check(mutator: Mutator, original: string): void {
   for (const line of text.split('\n')) redactLine(line);
 }
 
-export const vendorLog: Target = (mutator) => check(mutator, mutator.random.pick(LOGS));
+/** With many lines gone, a single one may be all that tells of the errors. */
+export const vendorLog: Target = (mutator) => {
+  const { below, pick } = mutator.random;
+  const keepsAll = below(2) === 0;
+  const lines = linesOf(pick(LOGS))
+    .filter((line) => keepsAll || !/\[MEM|error count/.test(line) || below(2) === 0)
+    .map((line) => (keepsAll ? line : line.replace(/(?<=(?:count|Errors): )\d+/, '0')));
+  check(mutator, lines.join(''));
+};
 
 export const vendorReport: Target = (mutator) => check(mutator, mutator.random.pick(REPORTS));
 

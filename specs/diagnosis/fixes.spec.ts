@@ -63,6 +63,13 @@ test('what cannot be covered is said: too many pages, unlisted errors, displaced
   assert.is(fixesFor([]), null);
 });
 
+test('a small range that fails too often to list is fenced off whole', async () => {
+  const config = 'AUTOMODE=1\nNUMPASS=1\nTSTLIST=20';
+  const { run } = await simulate({ config, faults: ['hole:address=0x110000,kib=64'] });
+  assert.ok(run.results.errors.count > run.results.errors.listed.length);
+  assert.is(fixesOf(run).linux.text, 'memmap=64K$0x110000');
+});
+
 test('the retest config meets the same error with the same data, in less memory', async () => {
   const scenario = { sizeBytes: 8 * MIB, faults: ['stuck:address=0x810048,bit=5,value=1'] };
   const first = await simulate({

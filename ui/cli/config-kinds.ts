@@ -13,6 +13,7 @@ import {
   type SettingName,
   type Settings,
 } from '../../machines/settings/settings.ts';
+import { SETTINGS_TABLE } from '../../machines/settings/table.ts';
 
 interface Examined {
   /** For the JSON. */
@@ -45,12 +46,12 @@ function asConfig(bytes: Uint8Array, folder: Folder): Examined {
   const settings = { ...config.settings, TSTLIST };
   return {
     contents: { settings: settingsAsJson(settings), tests },
-    lines: [...changedSettings(settings), ...(tests ?? []).map(describeCustomTest)],
+    lines: [...changedLines(settings), ...(tests ?? []).map(describeCustomTest)],
     problems: [...config.problems, ...problems],
   };
 }
 
-function changedSettings(settings: Settings): string[] {
+function changedLines(settings: Settings): string[] {
   return SETTING_NAMES.flatMap((name) => {
     const value = describeValue(name, settings[name]);
     if (value === describeDefault(name)) return [];

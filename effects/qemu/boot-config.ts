@@ -1,6 +1,6 @@
 import { DEFAULT_TESTS, TEST_NUMBERS, testDefinition } from '../../machines/plans/catalogue.ts';
 import { parseConfig } from '../config/parse.ts';
-import { decodeText } from '../text/decode.ts';
+import { rewriteConfig } from '../config/rewrite.ts';
 
 /** Under KVM a guest's RAM is the host's, and these would flip bits in other programs' pages. */
 const hammerTests = TEST_NUMBERS.filter((test) => testDefinition(test).procedure === 'hammer');
@@ -28,7 +28,7 @@ export function waitsForKeys(config: Uint8Array): boolean {
   return parseConfig(config).settings.AUTOMODE !== 1;
 }
 
-/** Keeps each line's number, so that the log reports problems where the user's file has them. */
+/** The other lines stay, so that the log reports problems where the user's file has them. */
 export function madeUnattended(config: Uint8Array): Uint8Array {
-  return configOf([decodeText(config).replace(/^(?=[ \t]*AUTOMODE[ \t]*=)/gim, '#'), 'AUTOMODE=1']);
+  return rewriteConfig(config, { ...parseConfig(config).settings, AUTOMODE: 1 });
 }

@@ -40,6 +40,11 @@ test('a config made unattended keeps its other settings and its line numbers', (
   });
 });
 
+test('a file of several configurations is made unattended in the one that is read', () => {
+  const text = '<CONFIG="A">\nNUMPASS=1\n</CONFIG>\n<CONFIG="B">\nNUMPASS=2\n</CONFIG>\n';
+  assert.not(waitsForKeys(madeUnattended(Buffer.from(text))));
+});
+
 test('when KVM fails, the machine is tried again under emulation', async () => {
   const program = standIn(scratchFolder(), 'qemu', 'echo "$@" >>"$0.calls"; echo refused >&2');
   const options = { program, stickPath: 'a,b.img', memoryMiB: 256, cpus: 1, accelerator: 'kvm' };

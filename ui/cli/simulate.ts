@@ -38,7 +38,7 @@ export const simulate: Command = {
     const span = `${hexAddress(FIRST_ADDRESS)} to ${hexAddress(FIRST_ADDRESS + sizeBytes - 1)}`;
     const session = runRowcall({
       platform,
-      overrides: { AUTOMODE: 1 },
+      overrides: { AUTOMODE: 1, FENCE: 0 },
       stop$: fromEvent(process, 'SIGINT').pipe(take(1)),
       // Node delivers a signal only between two turns of its event loop.
       pace: defer(() => setImmediate()),

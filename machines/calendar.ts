@@ -5,3 +5,13 @@ export function dateTimeAt({ wallSeconds }: Pick<Boot, 'wallSeconds'>, atMs: num
   const iso = new Date((wallSeconds ?? 0) * 1000 + atMs).toISOString();
   return `${iso.slice(0, 10)} ${iso.slice(11, 19)}`;
 }
+
+/** `YYYYMMDD-HHMMSS`, for a file's name. */
+export const fileStampOf = (dateTime: string): string =>
+  dateTime.replace(/[-:]/g, '').replace(' ', '-');
+
+/** The inverse of `dateTimeAt`, in seconds. Undefined for anything that is no date. */
+export function wallSecondsAt(dateTime: string): number | undefined {
+  const wallMs = Date.parse(`${dateTime.replace(' ', 'T')}Z`);
+  return Number.isNaN(wallMs) ? undefined : wallMs / 1000;
+}

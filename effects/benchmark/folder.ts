@@ -1,5 +1,5 @@
 import type { SavedResult } from '../../machines/benchmark/result.ts';
-import { freeNaming } from '../loop/free-names.ts';
+import { fileStampOf } from '../../machines/calendar.ts';
 import type { Files } from '../platform.ts';
 import { decodeResult, LARGEST_FILE_BYTES } from './result-file.ts';
 
@@ -7,10 +7,8 @@ const FOLDER = 'Benchmark';
 const EXPORTED = /\.(png|html)$/i;
 const MOST_LISTED = 100;
 
-export function freeName(files: Files, date: string, extension: string): string {
-  const name = `${FOLDER}/RAM-${date.replace(/[-:]/g, '').replace(' ', '-')}.${extension}`;
-  return freeNaming(files, [name])(name);
-}
+export const resultName = (date: string, extension: string): string =>
+  `${FOLDER}/RAM-${fileStampOf(date)}.${extension}`;
 
 function readResult(files: Files, name: string): SavedResult {
   try {

@@ -2,10 +2,10 @@ import { dateTimeAt } from '../../machines/calendar.ts';
 import type { Command, CommandOf } from '../../machines/commands.ts';
 import type { Input } from '../../machines/events.ts';
 import type { Handlers } from '../loop/handlers.ts';
-import { outcomeOfSaving } from '../loop/save-file.ts';
+import { saveOnRequest } from '../loop/save-file.ts';
 import type { Platform } from '../platform.ts';
 import { claimBlock } from './block.ts';
-import { freeName, listResults } from './folder.ts';
+import { listResults, resultName } from './folder.ts';
 import { speedOf } from './meter.ts';
 import { encodeResult } from './result-file.ts';
 
@@ -27,11 +27,9 @@ export function benchmarkHandlers(
   exportGraph: GraphExporter,
 ): Pick<Handlers, Extract<Command['type'], `benchmark.${string}`>> {
   const save = (date: string, make: () => ReturnType<GraphExporter>): Input[] => [
-    outcomeOfSaving(() => {
+    saveOnRequest(files, () => {
       const { extension, bytes } = make();
-      const name = freeName(files, date, extension);
-      files.write(name, bytes);
-      return name;
+      return [{ name: resultName(date, extension), bytes }];
     }),
   ];
   return {

@@ -2,8 +2,6 @@ import type { Engine } from './engine.ts';
 import { encodeJob, MAX_SEGMENTS, MAX_SWEEPS } from './job-encoding.ts';
 import { decodeReport } from './report-decoding.ts';
 
-export { decodeReport };
-
 /** The way to native/engine/engine.h: host functions in the firmware, a pipe on Linux. */
 export interface EnginePort {
   start(job: Uint8Array): boolean;

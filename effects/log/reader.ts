@@ -1,5 +1,6 @@
 /** Bytes in, events and damage out. It needs no Node, and holds one line at a time. */
 
+import { wallSecondsAt } from '../../machines/calendar.ts';
 import { LOG_FORMAT, type RowcallEvent } from '../../machines/events.ts';
 import { shapeProblem } from './event-shapes.ts';
 import { type Line, LineSplitter } from './line-splitter.ts';
@@ -165,8 +166,8 @@ export class LogReader {
 }
 
 function wallSecondsOf(stamp: string, atMs: number): number | undefined {
-  const stampMs = Date.parse(`${stamp.replace(' ', 'T')}Z`);
-  return Number.isNaN(stampMs) ? undefined : stampMs / 1000 - Math.floor(atMs / 1000);
+  const stampSeconds = wallSecondsAt(stamp);
+  return stampSeconds === undefined ? undefined : stampSeconds - Math.floor(atMs / 1000);
 }
 
 function refuseNewerFormat(line: number, value: unknown): void {

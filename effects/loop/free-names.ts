@@ -1,6 +1,7 @@
 /** Without a clock, every boot would give its files the same names. */
 
 import type { Files } from '../platform.ts';
+import type { NamedFile } from './save-report.ts';
 
 const MOST_COPIES = 9999;
 
@@ -13,7 +14,7 @@ const numbered = (name: string, copy: number): string =>
 export const withoutCopyNumber = (name: string): string => name.replace(COPY_NUMBER, '');
 
 /** Gives the renaming under which none of the names is taken. Files that belong together share it. */
-export function freeNaming(
+function freeNaming(
   files: Pick<Files, 'size'>,
   names: readonly string[],
 ): (name: string) => string {
@@ -23,4 +24,16 @@ export function freeNaming(
     }
   }
   throw new Error(`there are ${MOST_COPIES} files named like ${names[0]} already`);
+}
+
+/** Replaces nothing: names that are taken get a number. Returns the files as they were saved. */
+export function saveAnew(
+  files: Pick<Files, 'size' | 'write'>,
+  wanted: readonly NamedFile[],
+): NamedFile[] {
+  const names = wanted.map(({ name }) => name);
+  const freeName = freeNaming(files, names);
+  const renamed = wanted.map(({ name, bytes }) => ({ name: freeName(name), bytes }));
+  for (const { name, bytes } of renamed) files.write(name, bytes);
+  return renamed;
 }

@@ -21,10 +21,8 @@ import { type Screenshot, saveScreenshot } from '../screen/screenshot.ts';
 import { claimAll } from './claim.ts';
 import { createConfigHandlers } from './config-handlers.ts';
 import { checkCpus } from './cpu-check.ts';
-import { freeNaming } from './free-names.ts';
-import { outcomeOfSaving } from './save-file.ts';
+import { saveOnRequest } from './save-file.ts';
 import { type NamedFile, saveReport } from './save-report.ts';
-import { saveSpd } from './save-spd.ts';
 import type { StepRunner } from './step-runner.ts';
 import type { Timers } from './timers.ts';
 import { timeVariants } from './variant-timer.ts';
@@ -75,14 +73,7 @@ export function createHandlers({
     ],
     'ecc.close': ({ run }) => ecc.close(run),
     ...createConfigHandlers(files, overrides),
-    'summary.save': ({ context }) => [
-      outcomeOfSaving(() => {
-        const { name, bytes } = summaryFile(context);
-        const freeName = freeNaming(files, [name])(name);
-        files.write(freeName, bytes);
-        return freeName;
-      }),
-    ],
+    'summary.save': ({ context }) => [saveOnRequest(files, () => [summaryFile(context)])],
     'history.read': ({ machine }) => [{ type: 'history.read', ...readHistory(files, machine) }],
     'fence.apply': ({ ranges }) => [applyFence(memory, ranges)],
     'regions.survey': () => [{ type: 'regions.surveyed', regions: condensed(memory.map()) }],
@@ -98,7 +89,7 @@ export function createHandlers({
     'spd.read': ({ firmwareGenerations }) => [
       { type: 'spd.read', ...readSpd(platform.hardware, firmwareGenerations) },
     ],
-    'spd.save': ({ context }) => [saveSpd(files, spdFiles(context))],
+    'spd.save': ({ context }) => [saveOnRequest(files, () => spdFiles(context))],
     'timer.start': ({ timer, durationMs }) => void timers.start(timer, durationMs),
     'timer.cancel': ({ timer }) => void timers.cancel(timer),
     'seed.draw': () => [

@@ -2,7 +2,7 @@ import CRC32 from 'crc-32';
 import type { Input, SavedFile } from '../../machines/events.ts';
 import type { Run } from '../../machines/run.ts';
 import type { Files } from '../platform.ts';
-import { freeNaming } from './free-names.ts';
+import { saveAnew } from './free-names.ts';
 import { loadBranding } from './load-branding.ts';
 
 export interface NamedFile {
@@ -28,13 +28,7 @@ export function saveReport(
 
 function writeReport(files: Files, report: readonly NamedFile[]): Input {
   try {
-    const freeName = freeNaming(
-      files,
-      report.map(({ name }) => name),
-    );
-    const renamed = report.map(({ name, bytes }) => ({ name: freeName(name), bytes }));
-    for (const { name, bytes } of renamed) files.write(name, bytes);
-    return { type: 'report.saved', files: renamed.map(fingerprintOf) };
+    return { type: 'report.saved', files: saveAnew(files, report).map(fingerprintOf) };
   } catch (error) {
     return { type: 'report.failed', cause: (error as Error).message };
   }

@@ -1,6 +1,6 @@
 import { lstatSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { freeNaming } from '../../effects/loop/free-names.ts';
+import { saveAnew } from '../../effects/loop/free-names.ts';
 import type { ReplayedRun } from '../../effects/replay/replayer.ts';
 import { reportFiles } from '../report/files.ts';
 import { PAGE_START, viewerPage } from '../viewer/page.ts';
@@ -34,16 +34,11 @@ export function writeReports(logPath: string, runs: readonly ReplayedRun[], fold
   if (runs.length === 0) throw new InputError(`${logPath}: there is no run to report on`);
   prepareResultsFolder(folder);
   const size = (name: string) => lstatSync(join(folder, name), { throwIfNoEntry: false })?.size;
-  return runs.flatMap(({ run }) => {
-    const files = reportFiles(run);
-    const freeName = freeNaming(
-      { size },
-      files.map(({ name }) => name),
-    );
-    return files.map(({ name, bytes }) => {
-      const path = join(folder, freeName(name));
-      namingFile(path, () => writeFileSync(path, bytes, { flag: 'wx' }));
-      return path;
-    });
-  });
+  const write = (name: string, bytes: Uint8Array): void => {
+    const path = join(folder, name);
+    namingFile(path, () => writeFileSync(path, bytes, { flag: 'wx' }));
+  };
+  return runs
+    .flatMap(({ run }) => saveAnew({ size, write }, reportFiles(run)))
+    .map(({ name }) => join(folder, name));
 }

@@ -1,4 +1,5 @@
 import type { NamedFile } from '../../effects/loop/save-report.ts';
+import { fileStampOf } from '../../machines/calendar.ts';
 import type { Run } from '../../machines/run.ts';
 import { reportData } from './data.ts';
 import { encodeJson, encodePage } from './encoding.ts';
@@ -9,7 +10,7 @@ import { prefixOf } from './prefix.ts';
 export function reportFiles(run: Run): NamedFile[] {
   const limits = { errors: run.settings.REPORTNUMERRS, warnings: run.settings.REPORTNUMWARN };
   const data = reportData(run, limits.errors, limits.warnings);
-  const stem = `${prefixOf(run)}MemTest86-Report-${data.startTime.replace(/[-:]/g, '').replace(' ', '-')}`;
+  const stem = `${prefixOf(run)}MemTest86-Report-${fileStampOf(data.startTime)}`;
   return [
     { name: `${stem}.html`, bytes: encodePage(reportPage(run, data, limits)) },
     { name: `${stem}.json`, bytes: encodeJson(data) },

@@ -1,6 +1,6 @@
 import type { NamedFile } from '../../effects/loop/save-report.ts';
 import { encodeUtf8 } from '../../effects/text/encode.ts';
-import { dateTimeAt } from '../../machines/calendar.ts';
+import { dateTimeAt, fileStampOf } from '../../machines/calendar.ts';
 import type { Context } from '../../machines/context.ts';
 import { localeOf } from '../locales/languages.ts';
 import { fill } from '../locales/locale.ts';
@@ -26,7 +26,7 @@ export function factsFile(
     ...appendix,
   ];
   return {
-    name: `Rowcall-${subject}-${dateTime.replace(/[-:]/g, '').replace(' ', '-')}.txt`,
+    name: `Rowcall-${subject}-${fileStampOf(dateTime)}.txt`,
     bytes: encodeUtf8(lines.map((line) => `${printable(line)}\r\n`).join('')),
   };
 }

@@ -19,7 +19,7 @@ const ADDRESS_DIGITS = 12;
 const INDENT = 2;
 const LABEL_GAP = 3;
 
-export function factRows({ width }: Page, groups: readonly FactGroup[]): Row[] {
+function factRows({ width }: Page, groups: readonly FactGroup[]): Row[] {
   const labelOf = (label: string) => truncated(label, Math.floor(width / 2), 'dim');
   const labels = groups.flatMap(({ facts }) => facts.map(([label]) => [labelOf(label)]));
   const valueColumn = INDENT + widest(labels) + LABEL_GAP;

@@ -1,3 +1,4 @@
+import { CONFIG_NAME } from '../../../effects/config/load.ts';
 import type { ConfigSource } from '../../../machines/events.ts';
 import type { Notice } from '../../../machines/notices.ts';
 import { fill } from '../../locales/locale.ts';
@@ -21,7 +22,7 @@ export const problemsSection = memoise(
         index === 0 ? MARK : space(MARK.width),
         ...row,
       ]);
-    const file = config.file ?? 'mt86.cfg';
+    const file = config.file ?? CONFIG_NAME;
     const entries = [
       ...notices.toReversed().map((notice) => formatNotice(locale, notice)),
       ...config.problems

@@ -11,6 +11,8 @@ import { history, unfinished } from './history-shapes.ts';
 import { SPD_SHAPES } from './spd-shapes.ts';
 import {
   cost,
+  cpu,
+  cpus,
   cursor,
   flag,
   gaps,
@@ -26,7 +28,6 @@ import {
   tally,
   text,
   whole,
-  wholes,
 } from './value-shapes.ts';
 
 type Shapes = {
@@ -64,8 +65,8 @@ const SHAPES: Shapes = {
   }),
   'memory.mapped': v.object({ regions: v.array(region), reserveBytes: whole }),
   'memory.claimed': v.object({ ranges: v.array(range), refusedBytes: whole }),
-  'cpus.started': v.object({ cpus: wholes, problem: v.optional(text) }),
-  'cpus.checked': v.object({ idle: wholes }),
+  'cpus.started': v.object({ cpus, problem: v.optional(text) }),
+  'cpus.checked': v.object({ idle: cpus }),
   'variants.timed': v.object({
     speeds: v.array(v.object({ instructionSet, streamingFill: v.boolean(), bytesPerMs: whole })),
   }),
@@ -78,7 +79,7 @@ const SHAPES: Shapes = {
     repeats: v.optional(whole),
   }),
   'step.finished': v.object({ reached: v.optional(cursor) }),
-  'step.stalled': v.object({ cpus: wholes }),
+  'step.stalled': v.object({ cpus }),
   'branding.loaded': v.object({
     branding: v.object({
       header: v.optional(text),
@@ -113,9 +114,9 @@ const SHAPES: Shapes = {
   'fence.requested': v.object({ ranges: v.array(range) }),
   'run.started': v.object({ resumes: v.optional(unfinished) }),
   'memory.requested': v.object({ ranges: v.array(range), gaps }),
-  'cpus.requested': v.object({ cpus: wholes, notices: v.array(notice) }),
+  'cpus.requested': v.object({ cpus, notices: v.array(notice) }),
   'run.planned': v.object({
-    cpus: wholes,
+    cpus,
     mode: v.picklist(['SINGLE', 'PARALLEL', 'RROBIN', 'SEQ']),
     variant: v.object({ instructionSet, streamingFill: v.boolean() }),
     passCount: whole,
@@ -132,7 +133,7 @@ const SHAPES: Shapes = {
     seed: whole,
     sweepCount: whole,
     cached: v.optional(v.boolean()),
-    shares: v.array(v.tuple([whole, whole, whole])),
+    shares: v.array(v.tuple([cpu, whole, whole])),
     serial: v.boolean(),
   }),
   'step.started': v.object({

@@ -13,6 +13,9 @@ export const moment = v.pipe(v.number(), v.minValue(-2e11), v.maxValue(2e11));
 export const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
 export const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 export const wholes = v.array(whole);
+/** The screen has a cell for each number up to the highest. */
+export const cpu = v.pipe(whole, v.maxValue(0xffff));
+export const cpus = v.array(cpu);
 export const text = v.string();
 export const flag = v.optional(v.literal(true));
 export const range = v.tuple([whole, whole]);
@@ -58,9 +61,9 @@ export const system = v.object({
   firmwareVendor: v.optional(text),
   cpuName: text,
   cpuMegahertz: v.optional(amount),
-  cpus: v.array(v.tuple([whole, whole])),
+  cpus: v.array(v.tuple([cpu, whole])),
   addresses: v.optional(v.picklist(['physical', 'virtual'])),
-  bootCpu: whole,
+  bootCpu: cpu,
   nodes: v.optional(v.array(v.object({ id: whole, cpus: wholes, ranges: v.array(range) }))),
   triggerAddress: v.optional(whole),
   instructionSets: v.array(instructionSet),

@@ -44,11 +44,12 @@ export const changedEvents: Target = (mutator) => {
   const { below, pick } = mutator.random;
   const events = linesOf(pick(LOGS))
     .flatMap((line) => parseLine(line.trimEnd()))
-    .filter((line) => line.kind === 'intact');
+    .filter((line) => line.kind === 'intact' && line.value.type !== 'clock.ticked');
   // A run that is cut off is told differently.
   const kept = events.slice(0, pick([undefined, below(events.length)]));
   const rarity = pick([2, 5, 15]);
-  const lines = kept.map(({ stamp, sequence, value }) => {
+  const lines = kept.map(({ stamp, value }, index) => {
+    const sequence = index + 1;
     if (below(rarity) > 0) return eventLine(stamp, sequence, value);
     const source = below(20) ? value : { ...pick(events).value, at: value.at };
     return eventLine(stamp, sequence, changedEvent(mutator, source));

@@ -14,10 +14,11 @@ const INSIDE = 'ROWCALL_SPEC_NAMESPACE';
 /** Runs the spec again inside a new network namespace. Returns only there. */
 export function enterNamespace(): void {
   if (!process.env[INSIDE]) {
-    const flags = process.getuid?.() === 0 ? '-n' : '-rn';
+    // tftpd-hpa changes its user and groups, so root alone is not enough in a user namespace.
+    const flags = process.getuid?.() === 0 ? ['-n'] : ['-rn', '--map-auto'];
     const command = [process.execPath, ...process.execArgv, ...process.argv.slice(1)];
     // The inner spec must not outlive an outer one that is stopped.
-    const { status } = spawnSync('unshare', [flags, 'setpriv', '--pdeathsig=TERM', ...command], {
+    const { status } = spawnSync('unshare', [...flags, 'setpriv', '--pdeathsig=TERM', ...command], {
       stdio: 'inherit',
       env: { ...toolEnvironment, [INSIDE]: '1' },
     });
@@ -59,7 +60,6 @@ function serve(program: string, args: string[]): Server {
   };
 }
 
-/** `--no-daemon` keeps its user, since a user namespace has no other. */
 export const startDhcp = (root: string): Server =>
   serve('dnsmasq', [
     '--no-daemon',

@@ -67,7 +67,7 @@ export interface Run {
   /** From 1; 0 before the first. */
   readonly pass: number;
   readonly passSeed: number;
-  /** By pass: the seeds of those that listed errors. Of earlier boots, only the first and the last. */
+  /** By pass, for those that listed errors. A resumed run knows only two from earlier boots. */
   readonly seeds: Readonly<Record<number, number>>;
   readonly passesCompleted: number;
   /** How many tests of this pass are behind us. */

@@ -45,8 +45,10 @@ export const preparationActions = {
   }),
 
   chooseCpus: decide((context) => {
-    const { system, settings } = runOf(context);
-    return { type: 'cpus.requested', ...selectCpus(system, settings) };
+    const { config, system, settings } = runOf(context);
+    // Any other CPU would have to be started, which is what hung the last boot.
+    const CPUNUM = settings.CPUNUM ?? (config.hungOnCpus ? system.bootCpu : null);
+    return { type: 'cpus.requested', ...selectCpus(system, { ...settings, CPUNUM }) };
   }),
   noteWantedCpus: fold<'cpus.requested'>((draft, { cpus, notices }) => {
     if (draft.run) draft.run.cpus = [...cpus];

@@ -50,13 +50,19 @@ test('a test that kills the machine twice is skipped, and five crashes end the r
   }
   const { tests, verdict, run, platform } = await bootAfter(log);
   assert.equal([tests, verdict, run.results.crashCount], [[], 'INCOMPLETE PASS', 5]);
-  assert.equal([run.savedReport.length, platform.exits.length], [2, 1]);
+  assert.equal([run.ending, run.savedReport.length, platform.exits.length], ['crashed', 2, 1]);
 });
 
 test('after dying at the start of the CPUs, one CPU does the rest of that run', async () => {
   const first = await logCutAt(/"cpus.requested"/, UNATTENDED);
   const second = await logCutAt(inTest(4), { ...UNATTENDED, ...withLog(first) });
   assert.equal((await bootAfter(second)).run.cpus, [0]);
+});
+
+test('that one CPU is the boot CPU, whatever its number', async () => {
+  const scenario = { ...UNATTENDED, system: { bootCpu: 1 } };
+  const log = await logCutAt(/"cpus.requested"/, scenario);
+  assert.equal((await bootAfter(log, scenario)).run.cpus, [1]);
 });
 
 test('a person is asked, and may go to the menu instead', async () => {

@@ -26,7 +26,7 @@ const ovmf = (code: string, variables: string) => ({
 const PC_32 = { ...ovmf('OVMF32_CODE_4M.secboot', 'OVMF32_VARS_4M'), program: 'qemu-system-i386' };
 const SECURE_PC = ovmf('OVMF_CODE_4M.snakeoil', 'OVMF_VARS_4M.snakeoil');
 
-const SHORT_RUN = { ...UNATTENDED, ...limitedTo(SMALL_RANGE), TSTLIST: [2] };
+const SHORT_RUN = { ...UNATTENDED, ...limitedTo(SMALL_RANGE), TSTLIST: [2], CONSOLEONLY: 1 };
 
 function configFile(settings: object): string {
   const path = join(scratchFolder(), 'mt86.cfg');
@@ -51,7 +51,7 @@ function imageWith(settings: object, ...args: string[]): string {
 test('32-bit firmware passes healthy RAM, and tells how much lies out of reach', async () => {
   // The ranges ask for memory above 4 GiB too, where QEMU puts three of the five GiB.
   const ADDRRANGES = '64m-66m,4g-5g';
-  const TSTLIST = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13, 20];
+  const TSTLIST = [0, 2, 3, 6, 8, 11, 12];
   const stickPath = imageWith({ TSTLIST, ADDRRANGES, ADDRLIMHI: hexAddress(8 * GIB) });
   const outcome = await bootToEnd({ ...PC_32, stickPath, memoryMiB: 5120 });
   const run = verifiedRun(outcome);

@@ -18,7 +18,10 @@ export const cpu = v.pipe(whole, v.maxValue(0xffff));
 export const cpus = v.array(cpu);
 export const text = v.string();
 export const flag = v.optional(v.literal(true));
-export const range = v.tuple([whole, whole]);
+export const range = v.pipe(
+  v.tuple([whole, whole]),
+  v.check(([start, end]) => start <= end),
+);
 export const cost = { trafficBytes: amount, waitMs: amount };
 export const cursor = v.object({ sweep: whole, offsetBytes: whole });
 export const instructionSet = v.picklist(INSTRUCTION_SETS);

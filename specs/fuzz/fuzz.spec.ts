@@ -8,6 +8,7 @@ import { firstPartitionOffsetBytes } from '../../effects/image/gpt.ts';
 import { shapeProblem } from '../../effects/log/event-shapes.ts';
 import { redactLine } from '../../effects/replay/redact.ts';
 import { Replayer } from '../../effects/replay/replayer.ts';
+import { print } from '../../ui/cli/terminal.ts';
 import { TARGETS, type TargetName } from './catalogue.ts';
 import { describeFailure, fuzz } from './watchdog.ts';
 
@@ -21,9 +22,12 @@ test('each parser survives its first seeds', async () => {
       cases: quickCases,
     }))
     .filter(({ cases }) => cases > 0);
-  const failures: string[] = [];
-  await fuzz(batches, (failure) => failures.push(...describeFailure(failure)));
-  assert.is(failures.join('\n'), '');
+  let failureCount = 0;
+  await fuzz(batches, (failure) => {
+    failureCount++;
+    print(...describeFailure(failure));
+  });
+  assert.is(failureCount, 0);
 });
 
 function saved(old: string, changes: object): string {
@@ -72,6 +76,11 @@ test("a zero in a later line of MemTest86's log does not take back its errors", 
 test('a CPU number that no screen could draw is damage', () => {
   assert.is(shapeProblem({ type: 'cpus.started', cpus: [0, 8191], at: 0 }), undefined);
   assert.match(shapeProblem({ type: 'cpus.started', cpus: [0, 2 ** 31], at: 0 }), 'wrong "cpus.1"');
+});
+
+test('a range that ends before it starts is damage', () => {
+  const claim = { type: 'memory.claimed', ranges: [[8192, 4096]], refusedBytes: 0, at: 0 };
+  assert.match(shapeProblem(claim), 'wrong "ranges.0"');
 });
 
 test('an image with absurd sizes or places is refused by name, or read in small pieces', () => {

@@ -79,7 +79,8 @@ export class Mutator {
     if (typeof value === 'number') return pick([pick(NUMBERS), pick(NUMBERS), value + 1, 0]);
     if (typeof value === 'string') return below(2) ? this.text(value) : pick(TOKENS);
     if (!Array.isArray(value)) return typeof value === 'boolean' ? !value : {};
-    return pick([[], value.toReversed(), value.slice(1), Array(300).fill(value).flat()]);
+    const many = Array(300).fill(value.slice(0, 3)).flat();
+    return pick([[], value.toReversed(), value.slice(1), many]);
   }
 
   #edit(text: string): [start: number, end: number, put: string] {

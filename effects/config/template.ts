@@ -32,7 +32,7 @@ const FLAG_HELP: Readonly<Record<Restriction, string>> = {
   RESTRICT_ADDR: 'Make ADDRLIMLO=0x100000 the default.',
   TEST12_SINGLECPU: 'Run test 12 on one CPU.',
   DISABLE_LANG: 'Use English, whatever the config says.',
-  DISABLE_CPUINFO: "Read neither the CPU's temperature nor its core types.",
+  DISABLE_CPUINFO: 'Read no CPU temperature, core types or ECC errors.',
 };
 
 /** A `blacklist.cfg` that explains its lines and names no board. */

@@ -4,10 +4,12 @@ import { attendByLog, attendOnTerminal } from './boot-console.ts';
 import { InputError } from './command.ts';
 import { printWarning } from './terminal.ts';
 
+type MachineWithStick = MachineOptions & { readonly stickPath: string };
+
 const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Runs the machine to its end. /dev/kvm can open and still not work, as in some nested guests. */
-export async function runMachine(options: MachineOptions, hasTerminal: boolean): Promise<Ending> {
+export async function runMachine(options: MachineWithStick, hasTerminal: boolean): Promise<Ending> {
   try {
     return await runOnce(options, hasTerminal);
   } catch (error) {
@@ -18,7 +20,7 @@ export async function runMachine(options: MachineOptions, hasTerminal: boolean):
   }
 }
 
-async function runOnce(options: MachineOptions, hasTerminal: boolean): Promise<Ending> {
+async function runOnce(options: MachineWithStick, hasTerminal: boolean): Promise<Ending> {
   const machine = await VirtualMachine.start(options);
   const cutPower = (): void => void machine.cutPower();
   for (const signal of stopSignals) process.on(signal, cutPower);

@@ -1,5 +1,4 @@
-import CRC32 from 'crc-32';
-import type { Input, SavedFile } from '../../machines/events.ts';
+import type { Input } from '../../machines/events.ts';
 import type { Run } from '../../machines/run.ts';
 import type { Files } from '../platform.ts';
 import { saveAnew } from './free-names.ts';
@@ -9,11 +8,6 @@ export interface NamedFile {
   readonly name: string;
   readonly bytes: Uint8Array;
 }
-
-export const fingerprintOf = ({ name, bytes }: NamedFile): SavedFile => ({
-  name,
-  crc32: CRC32.buf(bytes) >>> 0,
-});
 
 /** The templates go to the log first, so that a replay can make the same report. */
 export function saveReport(
@@ -28,7 +22,7 @@ export function saveReport(
 
 function writeReport(files: Files, report: readonly NamedFile[]): Input {
   try {
-    return { type: 'report.saved', files: saveAnew(files, report).map(fingerprintOf) };
+    return { type: 'report.saved', files: saveAnew(files, report) };
   } catch (error) {
     return { type: 'report.failed', cause: (error as Error).message };
   }

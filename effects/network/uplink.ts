@@ -2,9 +2,10 @@ import { dateTimeAt } from '../../machines/calendar.ts';
 import type { Context } from '../../machines/context.ts';
 import type { Input } from '../../machines/events.ts';
 import type { Run } from '../../machines/run.ts';
+import { fingerprintOf } from '../loop/free-names.ts';
 import type { Handlers, Means } from '../loop/handlers.ts';
 import { loadBranding, TEMPLATE_NAMES } from '../loop/load-branding.ts';
-import { fingerprintOf, type NamedFile } from '../loop/save-report.ts';
+import type { NamedFile } from '../loop/save-report.ts';
 import type { View } from '../loop/view.ts';
 import type { Clock } from '../platform.ts';
 import { encodeUtf8 } from '../text/encode.ts';
@@ -196,7 +197,8 @@ export class Uplink {
   #queueReport(run: Run): Input[] {
     const branding = loadBranding(this.files);
     const events: Input[] = branding ? [{ type: 'branding.loaded', branding }] : [];
-    const report = this.around.reportFiles({ ...run, branding });
+    // A copy makes each file's bytes just once.
+    const report = this.around.reportFiles({ ...run, branding }).map((file) => ({ ...file }));
     try {
       this.files.requireRoom(report.reduce((sum, { bytes }) => sum + bytes.length, 0));
     } catch (error) {

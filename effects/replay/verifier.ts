@@ -9,8 +9,8 @@ import {
 import { verdictOf } from '../../machines/results/verdict.ts';
 import type { Run } from '../../machines/run.ts';
 import type { LoggedEvent } from '../log/reader.ts';
-import { withoutCopyNumber } from '../loop/free-names.ts';
-import { fingerprintOf, type NamedFile } from '../loop/save-report.ts';
+import { fingerprintOf, withoutCopyNumber } from '../loop/free-names.ts';
+import type { NamedFile } from '../loop/save-report.ts';
 import { withoutBootId } from '../network/uploads.ts';
 import { type Remark, Remarks } from './remarks.ts';
 

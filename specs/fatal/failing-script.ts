@@ -1,4 +1,4 @@
-/** Rowcall's own session, which fails after its first pass in the way that a file beside it names. */
+/** Rowcall's own session, which fails after its second pass in the way that a file beside it names. */
 
 import { createUefiConsole } from '../../effects/uefi/console.ts';
 import { createUefiGraphics } from '../../effects/uefi/graphics.ts';
@@ -25,8 +25,11 @@ const FAILURES = {
 const platform = createUefiPlatform();
 const [, fail] = Object.entries(FAILURES).find(([name]) => platform.files.size(name) !== undefined);
 
+let drawCount = 0;
+const drawSeed = () => (++drawCount === 2 ? fail() : 0);
+
 runRowcall({
-  platform: { ...platform, clock: { ...platform.clock, drawSeed: fail } },
+  platform: { ...platform, clock: { ...platform.clock, drawSeed } },
   console: createUefiConsole(),
   graphics: createUefiGraphics(),
 });

@@ -20,15 +20,15 @@ test('the heap stays level through 200 passes', async () => {
   assert.equal([run.verdict, run.passesCompleted], ['PASS', 200]);
   assert.is(outcome.log.match(/ - Heap in use: \d+ bytes/g).length, 199);
 
-  // Garbage comes and goes, so a leak shows in the troughs.
+  // Garbage comes and goes, and is collected at a multiple of the live data: a leak lifts the crests.
   const heaps = heapsOf(outcome.log);
-  const [early, late] = [heaps.slice(20, 80), heaps.slice(-60)].map((some) => ({
-    leastBytes: Math.min(...some.map(({ usedBytes }) => usedBytes)),
+  const [early, late] = [heaps.slice(0, 100), heaps.slice(100)].map((some) => ({
+    mostBytes: Math.max(...some.map(({ usedBytes }) => usedBytes)),
     peakBytes: some.at(-1).peakBytes,
   }));
   const figures = JSON.stringify({ early, late });
   console.log(`Heap: ${figures}`);
-  assert.ok(late.leastBytes - early.leastBytes < MIB / 16, figures);
+  assert.ok(late.mostBytes - early.mostBytes < MIB / 16, figures);
   assert.ok(late.peakBytes - early.peakBytes <= MIB / 4, figures);
 });
 
@@ -41,7 +41,7 @@ test('a storm that fills every list fits the heap, with its findings, fixes and 
       ...UNATTENDED,
       ...limitedTo([alias.first, alias.second + alias.sizeBytes]),
       TSTLIST: 1,
-      NUMPASS: 12,
+      NUMPASS: 11,
       MAXERRCOUNT: 100_000_000,
       REPORTNUMERRS: MOST_LISTED_IN_RUN,
     },

@@ -6,13 +6,26 @@ import { encodeJson, encodePage } from './encoding.ts';
 import { reportPage } from './page.ts';
 import { prefixOf } from './prefix.ts';
 
-/** The same run always gives the same bytes, so a replay can check them against the log. */
+/**
+ * The same run always gives the same bytes, so a replay can check them against the log. They are
+ * made at each reading, since the firmware's heap cannot hold two long reports at once.
+ */
 export function reportFiles(run: Run): NamedFile[] {
   const limits = { errors: run.settings.REPORTNUMERRS, warnings: run.settings.REPORTNUMWARN };
   const data = reportData(run, limits.errors, limits.warnings);
   const stem = `${prefixOf(run)}MemTest86-Report-${fileStampOf(data.startTime)}`;
   return [
-    { name: `${stem}.html`, bytes: encodePage(reportPage(run, data, limits)) },
-    { name: `${stem}.json`, bytes: encodeJson(data) },
+    {
+      name: `${stem}.html`,
+      get bytes() {
+        return encodePage(reportPage(run, data, limits));
+      },
+    },
+    {
+      name: `${stem}.json`,
+      get bytes() {
+        return encodeJson(data);
+      },
+    },
   ];
 }

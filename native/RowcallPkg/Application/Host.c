@@ -93,6 +93,7 @@ Z_envZ_host_call (struct Z_env_instance_t *Env, u32 Name, u32 Length, u32 This, 
   CONST CHAR8 *Wanted = HeapPointer (Name, Length);
 
   ReportWorkerException ();
+  BringCollectionForward ();
   for (UINTN Index = 0; Index < ARRAY_SIZE (mFunctions); Index++) {
     HOST_CALL Call = { mFunctions[Index].Name, Count, Values };
     if ((mFunctions[Index].NameLength == Length) && (CompareMem (Call.Name, Wanted, Length) == 0)) {

@@ -5,6 +5,10 @@
 // Of the stack that QuickJS keeps inside its heap. Beyond it, a call throws a RangeError.
 #define SCRIPT_STACK_BYTES  SIZE_256KB
 
+// Kept free of garbage, for a long report; but with at least the second between two collections.
+#define CLEAR_BYTES          (3 * SIZE_1MB)
+#define LEAST_GARBAGE_BYTES  SIZE_256KB
+
 // As QuickJS defines them. A value keeps its tag in its upper half.
 #define JS_READ_OBJ_BYTECODE  1
 #define JS_TAG_EXCEPTION      6
@@ -14,6 +18,8 @@ Z_js_instance_t gQuickJs;
 
 // The reason of the latest rejected promise that nothing has handled, or 0.
 STATIC UINT32 mRejection;
+
+STATIC UINT32 mLimitBytes;
 
 VOID *
 HeapPointer (UINT32 Offset, UINTN Bytes)
@@ -37,6 +43,18 @@ CopyToHeap (CONST VOID *Source, UINTN Bytes)
   UINT8 *Copy = CopyMem (HeapPointer (Block, Bytes + 1), Source, Bytes);
   Copy[Bytes] = 0;
   return Block;
+}
+
+// QuickJS collects cycles once the heap has grown by half, even where that lies beyond its limit.
+VOID
+BringCollectionForward (VOID)
+{
+  UINT32 Soonest = QUICKJS (qjs_get_allocated_size) + LEAST_GARBAGE_BYTES;
+  UINT32 Latest  = MAX (Soonest, mLimitBytes - CLEAR_BYTES);
+
+  if (QUICKJS (qjs_get_gc_threshold) > Latest) {
+    QUICKJS (qjs_set_gc_threshold, Latest);
+  }
 }
 
 INT64
@@ -123,7 +141,8 @@ RunScript (VOID *Heap, UINT32 HeapBytes)
   QUICKJS (qjs_set_max_stack_size, SCRIPT_STACK_BYTES);
   QUICKJS (qjs_set_promise_rejection_handler, TRUE);
   // Leaves room to describe the failure when the script runs out.
-  QUICKJS (qjs_set_memory_limit, HeapBytes - gQuickJs.w2c_memory.size - SIZE_256KB);
+  mLimitBytes = HeapBytes - gQuickJs.w2c_memory.size - SIZE_256KB;
+  QUICKJS (qjs_set_memory_limit, mLimitBytes);
   InstallHost ();
 
   BOOLEAN Threw = !Evaluate (Bytecode, Bytes);

@@ -15,5 +15,7 @@ VOID *HeapPointer (UINT32 Offset, UINTN Bytes);
 // Copies into a new block of the heap, and adds a terminating zero.
 UINT32 CopyToHeap (CONST VOID *Source, UINTN Bytes);
 
+VOID BringCollectionForward (VOID);
+
 // Defines the globals `firmware` and `console`.
 VOID InstallHost (VOID);

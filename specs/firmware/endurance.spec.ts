@@ -41,7 +41,8 @@ test('a storm that fills every list fits the heap, with its findings, fixes and 
       ...UNATTENDED,
       ...limitedTo([alias.first, alias.second + alias.sizeBytes]),
       TSTLIST: 1,
-      NUMPASS: 11,
+      // A pass lists at least the 256 errors that the CPU's ring holds.
+      NUMPASS: 20,
       MAXERRCOUNT: 100_000_000,
       REPORTNUMERRS: MOST_LISTED_IN_RUN,
     },

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { amount, whole } from '../log/value-shapes.ts';
+import { amount, whole } from '../log/shapes/values.ts';
 import { STATUS_FORMAT } from '../network/uploads.ts';
 
 const MOST_FINDINGS = 8;

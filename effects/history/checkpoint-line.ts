@@ -5,7 +5,7 @@ import type { Context } from '../../machines/context.ts';
 import type { RowcallEvent } from '../../machines/events.ts';
 import { checkpointOf, type History, machineIdOf } from '../../machines/history/checkpoint.ts';
 import { hexDigits } from '../../machines/memory/address.ts';
-import { isHistory } from '../log/history-shapes.ts';
+import { isHistory } from '../log/shapes/history.ts';
 
 export const checkpointTag = (machine: string): string => `[CHECKPOINT] ${machine}:`;
 

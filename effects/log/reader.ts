@@ -2,9 +2,9 @@
 
 import { wallSecondsAt } from '../../machines/calendar.ts';
 import { LOG_FORMAT, type RowcallEvent } from '../../machines/events.ts';
-import { shapeProblem } from './event-shapes.ts';
 import { type Line, LineSplitter } from './line-splitter.ts';
 import { type IntactLine, type ParsedLine, parseLine } from './parse-line.ts';
+import { shapeProblem } from './shapes/events.ts';
 
 /** The file cannot be replayed at all. */
 export class LogError extends Error {

@@ -4,7 +4,7 @@ import type { Boot, RowcallEvent } from '../../machines/events.ts';
 import type { Files } from '../platform.ts';
 import { Appender } from './appender.ts';
 import { eventLine, messageLine } from './line.ts';
-import { narrationOf } from './narration.ts';
+import { narrationOf } from './narration/narration.ts';
 
 export const LOG_NAME = 'MemTest86.log';
 

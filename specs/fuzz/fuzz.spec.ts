@@ -5,7 +5,7 @@ import { rewriteConfig } from '../../effects/config/rewrite.ts';
 import { planLayout, reservedSectors } from '../../effects/image/fat-layout.ts';
 import { FatReader } from '../../effects/image/fat-reader.ts';
 import { firstPartitionOffsetBytes } from '../../effects/image/gpt.ts';
-import { shapeProblem } from '../../effects/log/event-shapes.ts';
+import { shapeProblem } from '../../effects/log/shapes/events.ts';
 import { redactLine } from '../../effects/replay/redact.ts';
 import { Replayer } from '../../effects/replay/replayer.ts';
 import { print } from '../../ui/cli/terminal.ts';

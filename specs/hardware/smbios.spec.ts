@@ -3,7 +3,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { readSmbios } from '../../effects/hardware/inventory.ts';
 import { decodeEntryPoint, decodeSmbios } from '../../effects/hardware/smbios/decode.ts';
-import { shapeProblem } from '../../effects/log/event-shapes.ts';
+import { shapeProblem } from '../../effects/log/shapes/events.ts';
 import { createRandom } from '../../effects/simulated/random.ts';
 import { installedBytes, modulesOf, NO_INVENTORY } from '../../machines/hardware/inventory.ts';
 import { GIB, KIB, MIB } from '../../machines/memory/address.ts';

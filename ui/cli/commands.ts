@@ -1,12 +1,12 @@
-import { boot } from './boot.ts';
+import { boot } from './boot/command.ts';
 import type { Command } from './command.ts';
 import { configCheck } from './config.ts';
 import { fleet } from './fleet.ts';
-import { host } from './host.ts';
+import { host } from './host/command.ts';
 import { image } from './image.ts';
 import { pxe } from './pxe.ts';
-import { replay } from './replay.ts';
-import { simulate } from './simulate.ts';
+import { replay } from './replay/command.ts';
+import { simulate } from './simulate/command.ts';
 import { spd } from './spd.ts';
 
 /** Each command under the words that call it, in the order that `--help` lists them. */

@@ -5,7 +5,7 @@ import { parseCustomTests } from '../../effects/config/custom-tests.ts';
 import { loadTests } from '../../effects/config/load-tests.ts';
 import { parseConfig } from '../../effects/config/parse.ts';
 import { type Folder, LARGEST_CONFIG_BYTES, OVERSIZED } from '../../effects/config/read.ts';
-import { describeCustomTest, describeEntry } from '../../effects/log/narration-config.ts';
+import { describeCustomTest, describeEntry } from '../../effects/log/narration/config.ts';
 import { describeDefault, describeValue, isHexadecimal } from '../../machines/settings/describe.ts';
 import {
   type ConfigProblem,

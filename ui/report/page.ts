@@ -1,4 +1,4 @@
-import { describeSpeed } from '../../effects/log/narration-speeds.ts';
+import { describeSpeed } from '../../effects/log/narration/speeds.ts';
 import { describeProgram, describeSize } from '../../effects/log/phrases.ts';
 import { KIB, MIB } from '../../machines/memory/address.ts';
 import type { GapReason } from '../../machines/memory/regions.ts';

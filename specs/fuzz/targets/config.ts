@@ -5,7 +5,7 @@ import { parseCustomTests } from '../../../effects/config/custom-tests.ts';
 import { parseConfig } from '../../../effects/config/parse.ts';
 import { rewriteConfig } from '../../../effects/config/rewrite.ts';
 import { blacklistTemplate, configTemplate } from '../../../effects/config/template.ts';
-import { shapeProblem } from '../../../effects/log/event-shapes.ts';
+import { shapeProblem } from '../../../effects/log/shapes/events.ts';
 import { KIB } from '../../../machines/memory/address.ts';
 import { CUSTOM_TYPES } from '../../../machines/plans/custom-test.ts';
 import { RESTRICTIONS } from '../../../machines/settings/restrictions.ts';

@@ -4,7 +4,7 @@ import { decodeEinj, readTriggerTable } from '../../../effects/hardware/acpi/ein
 import { decodeSrat } from '../../../effects/hardware/acpi/srat.ts';
 import { findAcpiTable } from '../../../effects/hardware/acpi/tables.ts';
 import { readSmbios } from '../../../effects/hardware/inventory.ts';
-import { shapeProblem } from '../../../effects/log/event-shapes.ts';
+import { shapeProblem } from '../../../effects/log/shapes/events.ts';
 import { ADDRESS_LIMIT, KIB } from '../../../machines/memory/address.ts';
 import { hexOf } from '../../../machines/spd/bytes.ts';
 import { decodeSpd } from '../../../machines/spd/decode.ts';

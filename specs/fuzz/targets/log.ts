@@ -1,8 +1,8 @@
 import CRC32 from 'crc-32';
-import { shapeProblem } from '../../../effects/log/event-shapes.ts';
 import { eventLine } from '../../../effects/log/line.ts';
 import { LineSplitter } from '../../../effects/log/line-splitter.ts';
 import { parseLine } from '../../../effects/log/parse-line.ts';
+import { shapeProblem } from '../../../effects/log/shapes/events.ts';
 import { redactLine } from '../../../effects/replay/redact.ts';
 import { replayedView } from '../../../effects/replay/view.ts';
 import { hexDigits } from '../../../machines/memory/address.ts';

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { dateTimeAt } from '../../../machines/calendar.ts';
-import { replayWarnings } from '../../cli/replay-text.ts';
+import { replayWarnings } from '../../cli/replay/text.ts';
 import { printable } from '../../cli/terminal.ts';
 import type { Chapter } from '../recording/chapter.ts';
 import type { Recording } from '../recording/recorder.ts';

@@ -3,7 +3,7 @@ import type { ReplayedRun } from '../../../../effects/replay/replayer.ts';
 import { diagnose } from '../../../../machines/diagnosis/diagnose.ts';
 import { fixesOf } from '../../../../machines/fixes/fixes.ts';
 import type { Verdict } from '../../../../machines/results/verdict.ts';
-import { describeCourse, describeRemarks } from '../../../cli/replay-text.ts';
+import { describeCourse, describeRemarks } from '../../../cli/replay/text.ts';
 import { printable } from '../../../cli/terminal.ts';
 import { enUS } from '../../../locales/en-US.ts';
 import { findingSentences, wordFixes } from '../../../locales/findings.ts';

@@ -1,10 +1,12 @@
 /** Runs the specs: `run.ts [--quick] [FILTER...]`, where a filter is part of a spec's path. */
-import { readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { from, lastValueFrom, mergeMap, tap, toArray } from 'rxjs';
+import { bundleSpecs } from './rig/bundles.ts';
+import { scratchFolder } from './rig/scratch.ts';
 import { runSpecFile, type SpecResult } from './rig/spec-file.ts';
 
 const MINUTE_MS = 60_000;
@@ -22,8 +24,14 @@ const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' })
   .sort();
 const startsEmulator = (path: string) => relative(folder, path).startsWith(`firmware${sep}`);
 
+const cache = fileURLToPath(new URL('../.cache/', import.meta.url));
+mkdirSync(cache, { recursive: true });
+const argumentsOf = await bundleSpecs(paths, scratchFolder(cache));
+
 function runAll(group: string[], atOnce: number, limitMs: number): Promise<SpecResult[]> {
-  const results = from(group).pipe(mergeMap((path) => runSpecFile(path, limitMs), atOnce));
+  const results = from(group).pipe(
+    mergeMap((path) => runSpecFile(path, limitMs, argumentsOf(path)), atOnce),
+  );
   return lastValueFrom(results.pipe(tap(show), toArray()));
 }
 

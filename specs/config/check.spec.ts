@@ -2,18 +2,18 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { requireBuiltFile } from '../../ui/cli/dist.ts';
 
-const main = fileURLToPath(new URL('../../ui/cli/main.ts', import.meta.url));
+const main = requireBuiltFile('rowcall.js');
 
 /** Saves one file in a new folder, and checks the `mt86.cfg` there. */
 function check(name, content, ...options) {
   const folder = mkdtempSync(join(tmpdir(), 'rowcall-config-'));
   try {
     writeFileSync(join(folder, name), content);
-    const args = ['--import', 'tsx', main, 'config', 'check', join(folder, 'mt86.cfg'), ...options];
+    const args = [main, 'config', 'check', join(folder, 'mt86.cfg'), ...options];
     return spawnSync(process.execPath, args, { encoding: 'utf8' });
   } finally {
     rmSync(folder, { recursive: true });

@@ -1,12 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { LONGEST_LINE_BYTES } from '../../effects/log/line-splitter.ts';
 import { interruptionOf } from '../../machines/diagnosis/interruption.ts';
+import { requireBuiltFile } from '../../ui/cli/dist.ts';
 import { exitCodeOfReplay } from '../../ui/cli/replay/command.ts';
 import { replayJson } from '../../ui/cli/replay/json.ts';
 import { describeReplay } from '../../ui/cli/replay/text.ts';
@@ -216,10 +216,10 @@ test("another release's decisions are obeyed, and said to be unchecked", () => {
 });
 
 function rowcallReplay(content: string, ...options: string[]) {
-  const main = fileURLToPath(new URL('../../ui/cli/main.ts', import.meta.url));
+  const main = requireBuiltFile('rowcall.js');
   const path = join(scratchFolder(), 'MemTest86.log');
   writeFileSync(path, content);
-  const args = ['--import', 'tsx', main, 'replay', path, ...options];
+  const args = [main, 'replay', path, ...options];
   return spawnSync(process.execPath, args, { encoding: 'utf8' });
 }
 

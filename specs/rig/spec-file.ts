@@ -16,9 +16,13 @@ export interface SpecResult {
 const GRACE_MS = 5000;
 
 /** A file that crashes, hangs or runs nothing counts as one failure. */
-export async function runSpecFile(path: string, limitMs: number): Promise<SpecResult> {
+export async function runSpecFile(
+  path: string,
+  limitMs: number,
+  nodeArguments = ['--import', 'tsx', path],
+): Promise<SpecResult> {
   const startedMs = performance.now();
-  const child = spawn(process.execPath, ['--import', 'tsx', path], {
+  const child = spawn(process.execPath, nodeArguments, {
     env: toolEnvironment,
     stdio: ['ignore', 'pipe', 'pipe'],
   });

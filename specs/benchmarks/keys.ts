@@ -16,7 +16,7 @@ function turnsMs(cpus: number): Promise<number[]> {
   const config = { ...UNATTENDED, TSTLIST: 5, NUMPASS: 99 };
   // One nanosecond for each instruction, whatever the host. QEMU cannot run two CPUs so in good time.
   const extraArguments = cpus === 1 ? ['-icount', 'shift=0,sleep=off'] : [];
-  return withGuest({ cpus, config, extraArguments, limitSeconds: 60 }, async (guest) => {
+  return withGuest({ cpus, config, extraArguments, limitSeconds: 240 }, async (guest) => {
     await guest.waitForLog('"step.started"');
     guest.machine.type(Buffer.from(`${KEYS}c2`));
     await guest.waitForLog('"run.finished"');
@@ -29,5 +29,6 @@ for (const cpus of [1, 2]) {
   const turns = (await turnsMs(cpus)).sort((a, b) => a - b);
   const [median, longest] = [turns[turns.length >> 1], turns.at(-1)];
   console.log(`CPUs: ${cpus}. Keys: ${turns.length}. Median ${median} ms, longest ${longest} ms.`);
-  if (longest > TARGET_MS) process.exitCode = 1;
+  // With two CPUs the clock is the host's, and mostly times the emulator.
+  if (cpus === 1 && longest > TARGET_MS) process.exitCode = 1;
 }

@@ -3,7 +3,7 @@ import { SETTING_NAMES, type Settings } from '../../machines/settings/settings.t
 import { SETTINGS_TABLE } from '../../machines/settings/table.ts';
 import { decodeText, fromCodeUnits, isUtf16 } from '../text/decode.ts';
 import { encodeUtf16le } from '../text/encode.ts';
-import { commentOf, meaningfulLines } from './lines.ts';
+import { commentOf, LONGEST_LINE, meaningfulLines } from './lines.ts';
 import { CLOSING_TAG, OPENING_TAG, parseConfig } from './parse.ts';
 
 const UTF8_MARK = '\xEF\xBB\xBF';
@@ -43,6 +43,7 @@ export function rewriteConfig(
   const wide = isUtf16(old);
   const whole = wide ? decodeText(old) : fromCodeUnits(old);
   const mark = !wide && whole.startsWith(UTF8_MARK) ? UTF8_MARK : '';
+  const lineEnd = /\r\n|\n|\r/.exec(whole)?.[0] ?? '\r\n';
 
   const editLine = (line: string): string => {
     const written = meaningOf(line, wide).split('=')[0]?.trim().toUpperCase();
@@ -51,13 +52,15 @@ export function rewriteConfig(
     unwritten.delete(name);
     if (settings[name] === null) return `#${line}`;
     const comment = commentOf(line.slice(line.indexOf('=') + 1), SETTINGS_TABLE[name].type);
-    return settingLine(name, settings[name]) + comment;
+    const setting = settingLine(name, settings[name]);
+    // The parser would ignore a line that its comment made too long.
+    const fits = setting.length + comment.length <= LONGEST_LINE;
+    return fits ? setting + comment : `#${comment}${lineEnd}${setting}`;
   };
   const edit = (section: string): string => section.replace(/^[^\r\n]*=[^\r\n]*/gm, editLine);
   const [first, after, unread] = sectionsOf(whole.slice(mark.length), wide);
   const [edited, rest] = [edit(first), edit(after) + unread];
 
-  const lineEnd = /\r\n|\n|\r/.exec(whole)?.[0] ?? '\r\n';
   const added = [...unwritten].map((name) => settingLine(name, settings[name]) + lineEnd).join('');
   const joint = added !== '' && /[^\r\n]$/.test(edited) ? lineEnd : '';
   const text = mark + edited + joint + added + rest;

@@ -20,6 +20,13 @@ test('only the changed lines change, and they keep their comments', () => {
   );
 });
 
+test('a comment too long for its line moves above it, and the setting still counts', () => {
+  const comment = `# ${'x'.repeat(8190)}`;
+  const saved = rewritten(Buffer.from(`NUMPASS=2 ${comment}\n`), { NUMPASS: 9 });
+  assert.is(saved.toString(), `# ${comment}\nNUMPASS=9\n`);
+  assert.is(parseConfig(saved).settings.NUMPASS, 9);
+});
+
 test('a byte-order mark and UTF-16 stay', () => {
   for (const encoding of ['utf8', 'utf16le']) {
     const old = Buffer.from('\uFEFFNUMPASS=2\n# 日本\n', encoding);

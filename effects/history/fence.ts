@@ -1,10 +1,7 @@
 import type { Input } from '../../machines/events.ts';
-import { clip, merge, type Range, without } from '../../machines/memory/ranges.ts';
+import { clip, merge, type Range, subtract } from '../../machines/memory/ranges.ts';
 import { claimAll } from '../loop/claim.ts';
 import type { Memory } from '../platform.ts';
-
-const subtract = (ranges: readonly Range[], holes: readonly Range[]): Range[] =>
-  holes.reduce<Range[]>(without, [...ranges]);
 
 /** Marks what it can as unusable. A page that the firmware or Rowcall itself holds is refused. */
 export function applyFence(memory: Memory, wanted: readonly Range[]): Input {

@@ -4,6 +4,7 @@ import {
   merge,
   type Range,
   sizeOf,
+  subtract,
   totalBytes,
   without,
 } from '../../machines/memory/ranges.ts';
@@ -36,7 +37,7 @@ export function createMemory(
   regions: readonly Region[],
   { reserveBytes = 0, refusedRanges = [], startupFindings = { listed: [] } }: MemoryOptions,
 ): SimulatedMemory {
-  const claimable = refusedRanges.reduce<Range[]>(without, freeRanges(regions));
+  const claimable = subtract(freeRanges(regions), refusedRanges);
   let claimed: Range[] = [];
   let fenced: Range[] = [];
 
@@ -54,9 +55,7 @@ export function createMemory(
     return [
       ...taken.map((range): Region => [...range, 'loader']),
       ...marked.map((range): Region => [...range, 'unusable']),
-      ...[...taken, ...marked]
-        .reduce<Range[]>(without, [bounds])
-        .map((range): Region => [...range, region[2]]),
+      ...subtract([bounds], [...taken, ...marked]).map((range): Region => [...range, region[2]]),
     ].sort((a, b) => a[0] - b[0]);
   }
 

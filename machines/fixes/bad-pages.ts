@@ -21,6 +21,8 @@ function pagesOfUnlisted({ results, config }: Run): number[] {
 
 /** The addresses of the pages in which a run found errors, ascending. Warnings do not count. */
 export function badPagesOf(run: Run): number[] {
+  // A virtual address names no page that could be fenced off.
+  if (run.system.addresses === 'virtual') return [];
   const pages = new Set(pagesOfUnlisted(run));
   for (const error of run.results.errors.listed) {
     if (displacesErrors(error.test, run.config.customTests)) continue;

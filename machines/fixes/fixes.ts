@@ -57,10 +57,10 @@ function windowsFix(pages: readonly number[]): Fix | null {
   return text.length > LONGEST_COMMAND ? null : { text, fencedBytes: pages.length * PAGE_BYTES };
 }
 
-/** Null for a run that listed no error. Virtual addresses cannot be fenced off. */
+/** Null for a run that listed no error. */
 export function fixesOf(run: Run): Fixes | null {
   const { count, listed } = run.results.errors;
-  const pages = run.system.addresses === 'virtual' ? [] : badPagesOf(run);
+  const pages = badPagesOf(run);
   if (listed.length === 0 && pages.length === 0) return null;
   const ranges = pages.map((page): Range => [page, page + PAGE_BYTES]);
   const canFence = pages.length > 0;

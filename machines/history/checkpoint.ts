@@ -70,7 +70,7 @@ export function machineIdOf(inventory: Inventory): string {
 }
 
 export function badMemoryOf({ history, run }: Context): Omit<History, 'unfinished'> {
-  const pages = run && run.system.addresses !== 'virtual' ? badPagesOf(run) : [];
+  const pages = run ? badPagesOf(run) : [];
   const all = merge([
     ...history.badRanges,
     ...pages.map((page): Range => [page, page + PAGE_BYTES]),

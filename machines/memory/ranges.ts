@@ -26,6 +26,10 @@ export function without(ranges: readonly Range[], [low, high]: Range): Range[] {
   ]);
 }
 
+/** The parts of `ranges` that lie in none of `holes`. */
+export const subtract = (ranges: readonly Range[], holes: readonly Range[]): Range[] =>
+  holes.reduce<Range[]>(without, [...ranges]);
+
 /** The same bytes in ascending order, with ranges that touch or overlap joined. */
 export function merge(ranges: readonly Range[]): Range[] {
   const merged: Range[] = [];

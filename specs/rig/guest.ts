@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { keepFile } from '../../effects/image/keep-files.ts';
 import { readStickFile, readStickFiles } from '../../effects/image/read-stick.ts';
-import { logName } from '../../effects/qemu/stick-log.ts';
+import { LOG_NAME } from '../../effects/log/writer.ts';
 import type { Ending, VirtualMachine } from '../../effects/qemu/virtual-machine.ts';
 import type { GuestRam, StuckBit } from './guest-ram.ts';
 import { scratchFolder } from './scratch.ts';
@@ -49,7 +49,7 @@ export class Guest {
   }
 
   get log(): string {
-    return readStickFile(this.stickPath, logName)?.toString('latin1') ?? '';
+    return readStickFile(this.stickPath, LOG_NAME)?.toString('latin1') ?? '';
   }
 
   /** To skip what is already there, pass `serial.length` as `from`. */
@@ -107,7 +107,7 @@ export class Guest {
     const files = Object.fromEntries(
       readStickFiles(this.stickPath).map((file) => [file.name, keepFile(file, folder).path]),
     );
-    return { ending, files, log: this.log, logPath: join(folder, logName), serial: this.serial };
+    return { ending, files, log: this.log, logPath: join(folder, LOG_NAME), serial: this.serial };
   }
 
   /** The end of the console and of the log, for a failure's message. */

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readStickFiles } from '../../../effects/image/read-stick.ts';
 import { bootableTree, writeStick } from '../../../effects/image/write-stick.ts';
+import { LOG_NAME } from '../../../effects/log/writer.ts';
 import type { Accelerator } from '../../../effects/qemu/arguments.ts';
 import {
   demonstrationConfig,
@@ -12,7 +13,6 @@ import {
   waitsForKeys,
 } from '../../../effects/qemu/boot-config.ts';
 import { isKvmUsable } from '../../../effects/qemu/kvm.ts';
-import { logName } from '../../../effects/qemu/stick-log.ts';
 import { exitCodeOf } from '../../../machines/results/verdict.ts';
 import { type Command, type ExitCode, InputError } from '../command.ts';
 import { describeFileError } from '../file-errors.ts';
@@ -92,7 +92,7 @@ function bringBack(stickPath: string, ownNames: string[], folder: string): strin
       if (ownNames.includes(file.name) || file.bytes.length === 0) continue;
       const path = keepResult(file, folder);
       if (!file.isWhole) printWarning(`${path} was cut short on the stick`);
-      if (file.name === logName) logPath = path;
+      if (file.name === LOG_NAME) logPath = path;
     }
   } catch (error) {
     const cause = describeFileError(error) ?? (error as Error).message;

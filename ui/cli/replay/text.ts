@@ -40,8 +40,7 @@ export function describeReplay({ runs, verification }: Replay, shown = runs): st
 }
 
 /** On what it ran, and how far it came. */
-export function describeCourse(run: Run): string[] {
-  const data = reportData(run, 0, 0);
+export function describeCourse(run: Run, data = reportData(run, 0, 0)): string[] {
   const interruption = interruptionOf(run);
   const cpus = data.cpus.length > 0 ? ` on CPU ${describeCpus(data.cpus)} (${data.cpuMode})` : '';
   return [
@@ -63,7 +62,7 @@ export const describeRemarks = ({ notices, config }: Run): string[] => [
 export function describeRun({ run, verdict }: ReplayedRun, title: string): string[] {
   const data = reportData(run, 0, 0);
   const details = [
-    ...describeCourse(run),
+    ...describeCourse(run, data),
     ...describeErrors(run, data),
     ...describeFindings(run),
     ...(data.fixes ? wordFixes(enUS, data.fixes) : []).flatMap(({ caption, lines }) => [

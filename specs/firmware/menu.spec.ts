@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { hexAddress } from '../../machines/memory/address.ts';
 import { enUS } from '../../ui/locales/en-US.ts';
 import { withGuest } from '../rig/boot.ts';
-import { limitedTo, SMALL_RANGE } from '../rig/configs.ts';
+import { limitedTo, SMALL_RANGE, UNATTENDED } from '../rig/configs.ts';
 import { eventsOf, verifiedRun } from '../rig/replayed.ts';
 import { scratchFolder } from '../rig/scratch.ts';
 import { makeStick } from '../rig/stick.ts';
@@ -74,6 +75,23 @@ test('after a reboot the settings are back, and a serial line alone runs the mac
   assert.equal([settings.NUMPASS, settings.CPUSEL], [2, 'RROBIN']);
   const { ending, verdict } = eventsOf(outcome.log, 'run.finished')[1];
   assert.equal([ending, verdict], ['stopped', 'INCOMPLETE PASS']);
+});
+
+test('after a failed run, E opens the list of errors and Esc closes it', async () => {
+  const address = SMALL_RANGE[0] + 0x5008;
+  const config = { ...UNATTENDED, ADDRLIMLO, ADDRLIMHI, AUTOMODE: 2, TSTLIST: 10 };
+  const stuckBits = [{ address, bit: 3, value: 1 }];
+  await withGuest({ config, stuckBits, limitSeconds: 80 }, async (guest) => {
+    const use = operator(guest, (key) => guest.press(key));
+    await guest.waitForSerial(enUS.menu.hints.errors);
+    const from = guest.serial.length;
+    await use('e', 'Listed: ');
+    await use('esc', enUS.verdicts.FAIL);
+    assert.match(
+      guest.serial.slice(from),
+      new RegExp(`${hexAddress(address)}.*00000000.*00000008`, 's'),
+    );
+  });
 });
 
 test.run();

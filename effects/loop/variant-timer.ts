@@ -9,7 +9,10 @@ import { STALL_MS } from './step-runner.ts';
 
 /** A trial is cut off after this long, so it costs the same however slow the memory is. */
 const TRIAL_MS = 5;
-const MOST_ROUNDS = 3;
+const MOST_ROUNDS = 6;
+/** After these, the time goes to the variants that come close to the fastest. */
+const OPEN_ROUNDS = 2;
+const CLOSE_SHARE = 0.75;
 /** No further round starts after this long. */
 const ENOUGH_MS = 100;
 
@@ -47,7 +50,9 @@ export function* timeVariants(
   );
   const enoughAtMs = clock.nowMs() + ENOUGH_MS;
   for (let round = 0; round < MOST_ROUNDS && clock.nowMs() < enoughAtMs; round++) {
+    const closeBytesPerMs = CLOSE_SHARE * Math.max(...speeds.map(({ bytesPerMs }) => bytesPerMs));
     for (const [index, speed] of speeds.entries()) {
+      if (round >= OPEN_ROUNDS && speed.bytesPerMs < closeBytesPerMs) continue;
       const segments = startingAt(ground.segments, index / (speeds.length + 1));
       const job: Job = {
         ...ground,

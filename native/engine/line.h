@@ -7,6 +7,7 @@
 #include "processor.h"
 
 enum { REGISTER_COUNT = 12 };
+enum { FOR_READING = 0, INTO_SECOND_LEVEL = 2, INTO_FIRST_LEVEL = 3 };
 
 typedef uint64_t Line __attribute__((vector_size(LINE_BYTES), may_alias));
 typedef uint32_t FourWords __attribute__((vector_size(16), aligned(4), may_alias));
@@ -63,8 +64,11 @@ ALWAYS_INLINE void Z_lineZ_flushLine(Accessors *self, uint64_t address) {
 }
 
 ALWAYS_INLINE void Z_lineZ_prefetchLine(Accessors *self, uint64_t address) {
-  enum { FOR_READING = 0, INTO_SECOND_LEVEL = 2 };
   __builtin_prefetch(memory_at(address), FOR_READING, INTO_SECOND_LEVEL);
+}
+
+ALWAYS_INLINE void Z_lineZ_prefetchLineNear(Accessors *self, uint64_t address) {
+  __builtin_prefetch(memory_at(address), FOR_READING, INTO_FIRST_LEVEL);
 }
 
 ALWAYS_INLINE void Z_lineZ_fence(Accessors *self) { memory_fence(); }

@@ -22,6 +22,8 @@ export declare function streamLine(address: u64, source: i32): void;
 export declare function flushLine(address: u64): void;
 /** A hint. It never faults, whatever the address. */
 export declare function prefetchLine(address: u64): void;
+/** As `prefetchLine`, into the cache nearest the CPU. */
+export declare function prefetchLineNear(address: u64): void;
 /** Waits until earlier reads, writes and flushes are complete. */
 export declare function fence(): void;
 

@@ -1,4 +1,4 @@
-import { prefetchAbove } from './ahead';
+import { prefetchPageAbove } from './ahead';
 import { checkLine, fence, nanoseconds, streamLine } from './line';
 import { FIRST, prepare, SECOND, SOLID } from './pattern';
 import { LINE_BYTES, PAGE_BYTES } from './sizes';
@@ -33,7 +33,7 @@ export function stress(
   }
   for (; page + PAIR_BYTES <= end; page += PAIR_BYTES) {
     for (let address = page; address < page + PAGE_BYTES; address += LINE_BYTES) {
-      prefetchAbove(address + checkedOffset);
+      prefetchPageAbove(address + checkedOffset);
       checkLine(address + checkedOffset, SECOND);
       streamLine(address + writtenOffset, FIRST);
     }

@@ -95,6 +95,8 @@ export function flushLine(address: u64): void {
 /** A processor may ignore the hint, and this one does. */
 export function prefetchLine(_address: u64): void {}
 
+export function prefetchLineNear(_address: u64): void {}
+
 export function fence(): void {
   spend(INSTRUCTION_NS);
 }

@@ -11,11 +11,20 @@ export interface Ratio {
   readonly name: string;
   readonly threads: number;
   readonly against: string;
-  /** Above 1, Rowcall is the faster. */
+  /** The median of `pairs`. Above 1, Rowcall is the faster. */
   readonly ratio: number;
+  readonly pairs: readonly number[];
   /** Absent where the ratio is only for information. */
   readonly target?: number;
   readonly holds?: boolean;
+}
+
+export function median(values: readonly number[]): number {
+  const sorted = [...values].sort((left, right) => left - right);
+  const middle = (sorted.length - 1) / 2;
+  return (
+    ((sorted[Math.floor(middle)] ?? Number.NaN) + (sorted[Math.ceil(middle)] ?? Number.NaN)) / 2
+  );
 }
 
 /** All that one run of the benchmarks finds. */
@@ -39,21 +48,13 @@ export class Figures {
     this.#figures.set(key, { name, threads, variant, value, unit: 's' });
   }
 
-  /** Of the fastest variant, unless one is named. */
-  speed(name: string, threads: number, variant?: string): number {
-    const own = this.all.filter((figure) => figure.name === name && figure.threads === threads);
-    return Math.max(
-      ...own.filter((each) => (variant ?? each.variant) === each.variant).map(({ value }) => value),
-    );
-  }
-
-  addRatio(name: string, threads: number, against: string, ratio: number, target?: number): void {
+  /**
+   * Each of `pairs` is the ratio of two measurements taken one straight after the other. The speed
+   * of shared memory drifts within seconds, so the best figures of two contenders do not compare.
+   */
+  addRatio(name: string, threads: number, against: string, pairs: number[], target?: number): void {
+    const ratio = median(pairs);
     const verdict = target === undefined ? {} : { target, holds: ratio >= target };
-    this.ratios.push({ name, threads, against, ratio, ...verdict });
-  }
-
-  compare(name: string, threads: number, against: string, target?: number, variant?: string): void {
-    const ratio = this.speed(name, threads, variant) / this.speed(against, threads);
-    this.addRatio(name, threads, against, ratio, target);
+    this.ratios.push({ name, threads, against, ratio, pairs, ...verdict });
   }
 }

@@ -21,9 +21,14 @@ enum { PAGE_BYTES = 4096, BLOCK_BYTES = 4 << 20, SPACING = 20 };
 
 static const Line FILLING = (Line){0} + PATTERN;
 
-// The fastest way that is known here, which is also the kernels' own.
-static void prefetch_ahead(Line *line) {
+// The fastest ways that are known here. The kernels use the second.
+static void prefetch_page(Line *line) {
   __builtin_prefetch((void *)(((uintptr_t)line + 4 * PAGE_BYTES) & -PAGE_BYTES), 0, 2);
+}
+
+static void prefetch_page_and_line(Line *line) {
+  prefetch_page(line);
+  __builtin_prefetch(line + 48, 0, 3);
 }
 
 LOOP(fill_cached) {
@@ -33,7 +38,15 @@ LOOP(fill_cached) {
 
 LOOP(fill_prefetching) {
   EACH(Line, line) {
-    prefetch_ahead(line);
+    prefetch_page(line);
+    *(volatile Line *)line = FILLING;
+  }
+  return 0;
+}
+
+LOOP(fill_prefetching_twice) {
+  EACH(Line, line) {
+    prefetch_page_and_line(line);
     *(volatile Line *)line = FILLING;
   }
   return 0;
@@ -58,7 +71,16 @@ LOOP(read_plain) {
 LOOP(read_prefetching) {
   Line sum = {0};
   EACH(Line, line) {
-    prefetch_ahead(line);
+    prefetch_page(line);
+    sum ^= *line;
+  }
+  return __builtin_reduce_or(sum);
+}
+
+LOOP(read_prefetching_twice) {
+  Line sum = {0};
+  EACH(Line, line) {
+    prefetch_page_and_line(line);
     sum ^= *line;
   }
   return __builtin_reduce_or(sum);
@@ -71,7 +93,15 @@ LOOP(modify_cached) {
 
 LOOP(modify_prefetching) {
   EACH(Line, line) {
-    prefetch_ahead(line);
+    prefetch_page(line);
+    *line = ~*line;
+  }
+  return 0;
+}
+
+LOOP(modify_prefetching_twice) {
+  EACH(Line, line) {
+    prefetch_page_and_line(line);
     *line = ~*line;
   }
   return 0;
@@ -137,9 +167,10 @@ typedef uint64_t Loop(char *start, char *end);
 
 // In the order of LOOPS in loops.ts.
 static Loop *const LOOPS[] = {
-    fill_cached,      fill_prefetching, fill_streaming,     fill_memset,      read_plain,
-    read_prefetching, modify_cached,    modify_prefetching, modify_streaming, random_fill,
-    random_check,     random_invert,    block_move,         modulo_twenty,
+    fill_cached, fill_prefetching, fill_prefetching_twice, fill_streaming, fill_memset,
+    read_plain, read_prefetching, read_prefetching_twice,
+    modify_cached, modify_prefetching, modify_prefetching_twice, modify_streaming,
+    random_fill, random_check, random_invert, block_move, modulo_twenty,
 };
 
 // One CPU's part of a sweep.

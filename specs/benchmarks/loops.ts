@@ -7,9 +7,15 @@ import { cachedStep, run } from '../../native/build/step.ts';
 
 /** In the order of LOOPS in loops.c. */
 const LOOPS = [
-  ...['fill, cached', 'fill, prefetching', 'fill, streaming', 'fill, memset'],
-  ...['read, plain', 'read, prefetching'],
-  ...['modify, cached', 'modify, prefetching', 'modify, streaming'],
+  ...[
+    'fill, cached',
+    'fill, prefetching',
+    'fill, prefetching twice',
+    'fill, streaming',
+    'fill, memset',
+  ],
+  ...['read, plain', 'read, prefetching', 'read, prefetching twice'],
+  ...['modify, cached', 'modify, prefetching', 'modify, prefetching twice', 'modify, streaming'],
   ...['random fill', 'random check', 'random invert', 'block move', 'modulo 20'],
 ] as const;
 

@@ -58,5 +58,5 @@ export async function measureRace(figures: Figures): Promise<void> {
     ours.seconds,
   );
   figures.addTime(RIVAL, MACHINE.cpus, 'from its start', theirs);
-  figures.addRatio(OURS, MACHINE.cpus, RIVAL, theirs / ours.seconds, 1);
+  figures.addRatio(OURS, MACHINE.cpus, RIVAL, [theirs / ours.seconds], 1);
 }

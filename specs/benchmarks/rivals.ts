@@ -5,7 +5,7 @@ import { check, fill } from '../../machines/plans/patterns.ts';
 import { run } from '../../native/build/step.ts';
 import { toolEnvironment } from '../../native/build/tools.ts';
 import { firstPassOf } from './rows.ts';
-import type { Trial } from './trial.ts';
+import { longRounds, type Trial } from './trial.ts';
 
 const STRESS_SECONDS = 2;
 const MEMTESTER_ROUNDS = 2;
@@ -23,12 +23,15 @@ async function stressapptestSpeed({ sizeBytes, cpus }: Trial): Promise<number> {
 export async function measureStress(trial: Trial): Promise<void> {
   const { sizeBytes, cpus, kernels, variant, figures } = trial;
   const sweeps = firstPassOf(21);
-  for (let round = 0; round < Math.min(2, trial.rounds); round++) {
-    figures.addSpeed('stressapptest -W', cpus.length, 'own count', await stressapptestSpeed(trial));
+  const pairs = [];
+  for (let round = 0; round < longRounds(trial); round++) {
+    const theirSpeed = await stressapptestSpeed(trial);
+    figures.addSpeed('stressapptest -W', cpus.length, 'own count', theirSpeed);
     const speed = (sweeps.length * sizeBytes) / kernels.time(sweeps, cpus, variant);
     figures.addSpeed('test 21', cpus.length, variant.instructionSet, speed);
+    pairs.push(speed / theirSpeed);
   }
-  figures.compare('test 21', cpus.length, 'stressapptest -W', 1);
+  figures.addRatio('test 21', cpus.length, 'stressapptest -W', pairs, 1);
 }
 
 /** Its first test prints "setting N" as it starts to write all its memory, which it then reads. */
@@ -59,9 +62,11 @@ export async function measureMemtester(trial: Trial): Promise<void> {
   figures.addSpeed('memtester', cpus.length, 'stuck address', total);
   const name = 'own address, fill and check';
   const sweeps = [fill, check].map((sweep) => sweep({ kind: 'address', value: 0 }));
+  const pairs = [];
   for (let round = 0; round < MEMTESTER_ROUNDS; round++) {
     const speed = (2 * sizeBytes) / kernels.time(sweeps, cpus, variant);
     figures.addSpeed(name, cpus.length, variant.instructionSet, speed);
+    pairs.push(speed / total);
   }
-  figures.compare(name, cpus.length, 'memtester');
+  figures.addRatio(name, cpus.length, 'memtester', pairs);
 }

@@ -13,9 +13,20 @@ const TESTS_AT_THE_LIMIT = [5, 2, 3, 4, 7, 8, 11, 12, 20];
 
 /** The fastest of a yardstick's loops counts. */
 export const YARDSTICKS = {
-  'fill limit': ['fill, cached', 'fill, prefetching', 'fill, streaming', 'fill, memset'],
-  'read limit': ['read, plain', 'read, prefetching'],
-  'read-modify-write limit': ['modify, cached', 'modify, prefetching', 'modify, streaming'],
+  'fill limit': [
+    'fill, cached',
+    'fill, prefetching',
+    'fill, prefetching twice',
+    'fill, streaming',
+    'fill, memset',
+  ],
+  'read limit': ['read, plain', 'read, prefetching', 'read, prefetching twice'],
+  'read-modify-write limit': [
+    'modify, cached',
+    'modify, prefetching',
+    'modify, prefetching twice',
+    'modify, streaming',
+  ],
   'scalar random fill': ['random fill'],
   'scalar random check': ['random check'],
   'scalar random invert': ['random invert'],
@@ -30,7 +41,7 @@ export interface Row {
   /** Leaves in memory what `sweeps` expect there. It is not timed. */
   readonly preparation: readonly Sweep[];
   readonly sweeps: readonly Sweep[];
-  /** The least ratio to each yardstick. The rows that share their first are measured together. */
+  /** The least ratio to each yardstick. */
   readonly goals: readonly (readonly [Yardstick, number | undefined])[];
 }
 

@@ -68,7 +68,7 @@ if (json) {
   console.log(cpuName);
   if (memory) {
     const percent = Math.round(memory.cpuShare * 100);
-    console.log(`${sizeBytes / GIB} GiB, best of ${rounds}, with ${percent}% of the CPUs' time`);
+    console.log(`${sizeBytes / GIB} GiB, ${rounds} rounds, with ${percent}% of the CPUs' time`);
     for (const { threads, instructionSet, streamingFill } of memory.chosen) {
       const stores = streamingFill ? 'streaming' : 'cached';
       console.log(`Judged on ${threads} CPU(s): ${instructionSet}, ${stores} stores`);

@@ -1,5 +1,7 @@
 import type { Variant } from '../../machines/hardware/system.ts';
-import { type Row, YARDSTICKS } from './rows.ts';
+import { median } from './figures.ts';
+import type { Loop } from './loops.ts';
+import { type Row, YARDSTICKS, type Yardstick } from './rows.ts';
 import type { Trial } from './trial.ts';
 
 const labelOf = (row: Row, { instructionSet, streamingFill }: Variant): string =>
@@ -15,36 +17,51 @@ function variantsOf(row: Row, { kernels, variant }: Trial): Variant[] {
   return row.sweeps[0]?.kind === 'fill' ? [...variants, otherStore] : variants;
 }
 
-/** Later rounds repeat only the variant that the targets are judged on. */
-function measureRound(rows: readonly Row[], isFirst: boolean, trial: Trial): void {
+function loopSpeed(yardstick: Yardstick, loop: Loop, trial: Trial): number {
   const { sizeBytes, cpus, kernels, figures } = trial;
-  for (const yardstick of new Set(rows.flatMap(({ goals }) => goals.map(([name]) => name)))) {
-    for (const loop of YARDSTICKS[yardstick]) {
-      const style = loop.split(', ')[1] ?? 'scalar';
-      figures.addSpeed(yardstick, cpus.length, style, sizeBytes / kernels.timeLoop(loop, cpus));
-    }
-  }
-  for (const row of rows) {
-    const leavesMemoryAsItWas = row.sweeps[0]?.kind === 'check';
-    for (const [index, variant] of (isFirst ? variantsOf(row, trial) : [trial.variant]).entries()) {
-      if (index === 0 || !leavesMemoryAsItWas) kernels.prepare(row.preparation, trial.variant);
-      const seconds = kernels.time(row.sweeps, cpus, variant);
-      figures.addSpeed(row.name, cpus.length, labelOf(row, variant), sizeBytes / seconds);
-    }
-  }
+  const speed = sizeBytes / kernels.timeLoop(loop, cpus);
+  figures.addSpeed(yardstick, cpus.length, loop.split(', ')[1] ?? 'scalar', speed);
+  return speed;
 }
 
-/** Kernels take turns with their yardsticks, so that a slow spell of the machine hits both. */
+function rowSpeed(row: Row, variant: Variant, trial: Trial): number {
+  const { sizeBytes, cpus, kernels, figures } = trial;
+  kernels.prepare(row.preparation, trial.variant);
+  const speed = sizeBytes / kernels.time(row.sweeps, cpus, variant);
+  figures.addSpeed(row.name, cpus.length, labelOf(row, variant), speed);
+  return speed;
+}
+
+/** The loops take turns, so that a slow spell of the machine hits them all. */
+function fastestLoop(yardstick: Yardstick, trial: Trial): Loop {
+  const loops = YARDSTICKS[yardstick];
+  if (loops.length === 1) return loops[0];
+  const rounds = Array.from({ length: trial.rounds }, () =>
+    loops.map((loop) => loopSpeed(yardstick, loop, trial)),
+  );
+  const speeds = loops.map((_, index) => median(rounds.map((round) => round[index] ?? 0)));
+  return loops[speeds.indexOf(Math.max(...speeds))] ?? loops[0];
+}
+
 export function measureSweeps(rows: readonly Row[], trial: Trial): void {
-  const groupOf = ({ goals }: Row) => goals[0]?.[0];
-  for (const group of new Set(rows.map(groupOf))) {
-    const members = rows.filter((row) => groupOf(row) === group);
-    for (let round = 0; round < trial.rounds; round++) measureRound(members, round === 0, trial);
-    for (const row of members) {
-      const label = labelOf(row, trial.variant);
-      for (const [yardstick, target] of row.goals) {
-        trial.figures.compare(row.name, trial.cpus.length, yardstick, target, label);
+  const limits = new Map<Yardstick, Loop>();
+  for (const row of rows) {
+    const goals = row.goals.map(([yardstick, target]) => {
+      const loop = limits.get(yardstick) ?? fastestLoop(yardstick, trial);
+      limits.set(yardstick, loop);
+      return { yardstick, target, loop, pairs: [] as number[] };
+    });
+    for (const variant of variantsOf(row, trial)) rowSpeed(row, variant, trial);
+    for (let round = 0; round < trial.rounds; round++) {
+      const speed = rowSpeed(row, trial.variant, trial);
+      for (const { yardstick, loop, pairs } of goals) {
+        // The loop meets the same data as the kernel did, and follows the same work.
+        trial.kernels.prepare(row.preparation, trial.variant);
+        pairs.push(speed / loopSpeed(yardstick, loop, trial));
       }
+    }
+    for (const { yardstick, target, pairs } of goals) {
+      trial.figures.addRatio(row.name, trial.cpus.length, yardstick, pairs, target);
     }
   }
 }

@@ -12,3 +12,6 @@ export interface Trial {
   readonly variant: Variant;
   readonly figures: Figures;
 }
+
+/** For the comparisons whose every round takes seconds. */
+export const longRounds = ({ rounds }: Trial): number => Math.ceil(rounds / 2);

@@ -6,7 +6,7 @@ import { requireBuiltFile } from '../../ui/cli/dist.ts';
 import { eventsOf } from '../rig/replayed.ts';
 import { scratchFolder } from '../rig/scratch.ts';
 import { firstPassOf } from './rows.ts';
-import type { Trial } from './trial.ts';
+import { longRounds, type Trial } from './trial.ts';
 
 /** A quarter of a first pass, so the work before the first test weighs more than in a full run. */
 const TESTS = [20, 2, 3, 4, 8, 21];
@@ -32,11 +32,13 @@ export async function measureWholeRun(trial: Trial): Promise<void> {
   const { sizeBytes, cpus, kernels, figures } = trial;
   const sweeps = TESTS.flatMap(firstPassOf);
   const bytes = sweeps.length * sizeBytes;
-  for (let round = 0; round < Math.min(2, trial.rounds); round++) {
+  const pairs = [];
+  for (let round = 0; round < longRounds(trial); round++) {
     const { seconds, variant } = await hostRun(trial);
     figures.addSpeed('host run', cpus.length, variant.instructionSet, bytes / seconds);
     const bareSpeed = bytes / kernels.time(sweeps, cpus, variant);
     figures.addSpeed('its kernels alone', cpus.length, variant.instructionSet, bareSpeed);
+    pairs.push(bytes / seconds / bareSpeed);
   }
-  figures.compare('host run', cpus.length, 'its kernels alone', 0.95);
+  figures.addRatio('host run', cpus.length, 'its kernels alone', pairs, 0.95);
 }

@@ -12,7 +12,7 @@ const module = new WebAssembly.Module(readFileSync(await buildKernelWasm()));
 const digitsOf = (word: Buffer): string =>
   Buffer.from(word).reverse().toString('hex').toUpperCase();
 
-export function wasmBench(range: Range): Bench {
+export function wasmBench(range: Range, replacedAccessors = {}): Bench {
   const memory = Buffer.alloc(range[1] - range[0]);
   const words = new BigUint64Array(12 * 8);
   const registers = Array.from({ length: 12 }, (_, index) =>
@@ -72,8 +72,10 @@ export function wasmBench(range: Range): Bench {
     nanoseconds: () => (clockNs += 1000n),
     flushLine() {},
     prefetchLine() {},
+    prefetchLineNear() {},
     touchLine() {},
     fence() {},
+    ...replacedAccessors,
   };
   const kernel = new WebAssembly.Instance(module, { line }).exports.sweep as SweepKernel;
 

@@ -2,7 +2,7 @@
 import { check } from './check';
 import { fill } from './fill';
 import { firstPlace, hammer } from './hammer';
-import { invert, invertInOrder } from './invert';
+import { invert } from './invert';
 import { manySided } from './many-sided';
 import { move } from './move';
 import { setPace } from './pace';
@@ -39,9 +39,8 @@ function sweepFamily(
 ): void {
   if (kernel === FILL) fill(family, start, end, pattern, second !== 0);
   else if (kernel === CHECK) check(family, start, end, pattern);
-  else if (kernel !== INVERT) replace(family, start, end, pattern, second);
-  else if (third === 0) invert(family, start, end, pattern, second !== 0);
-  else invertInOrder(family, start, end, pattern, second !== 0);
+  else if (kernel === INVERT) invert(family, start, end, pattern, second !== 0, third !== 0);
+  else replace(family, start, end, pattern, second);
 }
 
 /** Each call names its family by a constant, so the native build gets one loop for each. */

@@ -1,6 +1,6 @@
 import type { Figures, Ratio } from './figures.ts';
 
-const NAME_WIDTH = 30;
+const NAME_WIDTH = 36;
 
 const threadsText = (threads: number) => `${threads} ${threads === 1 ? 'thread' : 'threads'}`;
 

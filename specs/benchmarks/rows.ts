@@ -1,7 +1,7 @@
 // Which sweeps are measured, and against what. They come from the tests' own plans.
 import { TEST_NUMBERS, testDefinition } from '../../machines/plans/catalogue.ts';
-import { fill } from '../../machines/plans/patterns.ts';
-import type { Sweep } from '../../machines/plans/sweep.ts';
+import { fill, march, ONES, ZEROS } from '../../machines/plans/patterns.ts';
+import type { Direction, Sweep } from '../../machines/plans/sweep.ts';
 import { DEFAULT_SETTINGS } from '../../machines/settings/settings.ts';
 import type { Loop } from './loops.ts';
 
@@ -27,6 +27,7 @@ export const YARDSTICKS = {
     'modify, prefetching twice',
     'modify, streaming',
   ],
+  'plain read-modify-write': ['modify, cached', 'modify, streaming'],
   'scalar random fill': ['random fill'],
   'scalar random check': ['random check'],
   'scalar random invert': ['random invert'],
@@ -61,7 +62,26 @@ const YARDSTICKS_BY_KIND = {
   replace: ['read-modify-write limit', 'scalar random invert'],
 } as const;
 
-function patternRow(sweep: Extract<Sweep, { pattern: unknown }>, test: number): Row {
+type PatternSweep = Extract<Sweep, { pattern: unknown }>;
+
+/** Where the data is zeros or ones whatever the test, the row writes ones. */
+function withoutZeros(sweep: PatternSweep): PatternSweep {
+  if (sweep.kind === 'invert' && sweep.ordered) return { ...sweep, pattern: ZEROS };
+  return sweep.kind === 'replace' && sweep.next === ZEROS ? { ...sweep, next: ONES } : sweep;
+}
+
+/** Zeros leave some caches faster than other data. An ordered sweep passes the cache by. */
+const orderedToZeros = (direction: Direction): Row => ({
+  name: `invert solid ${direction} ordered to zeros`,
+  preparation: [fill(ONES)],
+  sweeps: [march(direction, ONES)],
+  goals: [
+    ['plain read-modify-write', 0.9],
+    ['read-modify-write limit', undefined],
+  ],
+});
+
+function patternRow(sweep: PatternSweep, test: number): Row {
   const [limit, scalar] = YARDSTICKS_BY_KIND[sweep.kind];
   const words = [
     ...[sweep.kind, sweep.pattern.kind],
@@ -82,13 +102,17 @@ function patternRow(sweep: Extract<Sweep, { pattern: unknown }>, test: number): 
 function patternRows(): Row[] {
   const others = TEST_NUMBERS.filter((test) => testDefinition(test).procedure !== 'hammer');
   const rows = [...TESTS_AT_THE_LIMIT, ...others].flatMap((test) =>
-    firstPassOf(test).flatMap((sweep) => ('pattern' in sweep ? [patternRow(sweep, test)] : [])),
+    firstPassOf(test).flatMap((sweep) =>
+      'pattern' in sweep ? [patternRow(withoutZeros(sweep), test)] : [],
+    ),
   );
   return rows.filter(({ name }, index) => rows.findIndex((row) => row.name === name) === index);
 }
 
 export const ROWS: readonly Row[] = [
   ...patternRows(),
+  orderedToZeros('up'),
+  orderedToZeros('down'),
   {
     name: 'block move',
     preparation: [],

@@ -30,7 +30,7 @@ import type { SpdReading } from './spd/reading.ts';
 export const LOG_FORMAT = 1;
 
 /** Goes up whenever the same inputs would lead to other decisions. */
-export const PLANNER_VERSION = 1;
+export const PLANNER_VERSION = 2;
 
 export interface Boot {
   readonly format: number;

@@ -12,9 +12,9 @@ const presumedVariant = (sets: readonly InstructionSet[]): Variant => ({
 
 /**
  * A narrower set must win by more than a short trial's noise. Trials only write, and the narrow
- * sets lose most where they also compare.
+ * sets lose up to a quarter where they also compare.
  */
-const WIDTH_BONUSES = { sse2: 1, avx2: 1.1, avx512: 1.2 } as const;
+const WIDTH_BONUSES = { sse2: 1, avx2: 1.2, avx512: 1.44 } as const;
 
 const scoreOf = ({ instructionSet, bytesPerMs }: VariantSpeed): number =>
   bytesPerMs * WIDTH_BONUSES[instructionSet];

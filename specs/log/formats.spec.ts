@@ -6,6 +6,7 @@ import * as assert from 'uvu/assert';
 import { parseConfig } from '../../effects/config/parse.ts';
 import { parseCheckpoint } from '../../effects/history/checkpoint-line.ts';
 import { replayFile } from '../../effects/replay/replay-file.ts';
+import { readLog } from '../../ui/cli/replay/command.ts';
 import { replayJson } from '../../ui/cli/replay/json.ts';
 
 const pathOf = (name: string) => fileURLToPath(new URL(`../formats/${name}`, import.meta.url));
@@ -24,6 +25,12 @@ test('a log of format 1 replays whole', () => {
     [errors[0].test, errors[0].address, findings[0].kind],
     [20, '0x4305128', 'stuck-bit'],
   );
+});
+
+test('a log of format 1 still verifies, as far as this release can make it again', () => {
+  const { verification } = readLog(pathOf('log/version-1.log'), true);
+  assert.equal(verification.differences, []);
+  assert.ok(verification.ok && verification.matched.verdicts === 1);
 });
 
 test('each checkpoint of format 1 is understood', () => {

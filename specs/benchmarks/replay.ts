@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { replayFile } from '../../effects/replay/replay-file.ts';
 import { MIB } from '../../machines/memory/address.ts';
-import { writePage } from '../../ui/cli/replay/files.ts';
+import { writePage } from '../../ui/cli/commands/replay/files.ts';
 import { launchBrowser, openPage } from '../rig/browser.ts';
 import { scratchFolder } from '../rig/scratch.ts';
 import { DAY_EVENTS, longLogs } from '../viewer/long-log.ts';

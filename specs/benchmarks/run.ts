@@ -71,7 +71,7 @@ if (json) {
     console.log(`${sizeBytes / GIB} GiB, ${rounds} rounds, with ${percent}% of the CPUs' time`);
     for (const { threads, instructionSet, streamingFill } of memory.chosen) {
       const stores = streamingFill ? 'streaming' : 'cached';
-      console.log(`Judged on ${threads} CPU(s): ${instructionSet}, ${stores} stores`);
+      console.log(`Chosen first on ${threads} CPU(s): ${instructionSet}, ${stores} stores`);
     }
   }
   console.log(['', ...describeFigures(figures)].join('\n'));

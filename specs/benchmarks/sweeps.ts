@@ -32,36 +32,33 @@ function rowSpeed(row: Row, variant: Variant, trial: Trial): number {
   return speed;
 }
 
-/** The loops take turns, so that a slow spell of the machine hits them all. */
-function fastestLoop(yardstick: Yardstick, trial: Trial): Loop {
-  const loops = YARDSTICKS[yardstick];
-  if (loops.length === 1) return loops[0];
-  const rounds = Array.from({ length: trial.rounds }, () =>
-    loops.map((loop) => loopSpeed(yardstick, loop, trial)),
-  );
-  const speeds = loops.map((_, index) => median(rounds.map((round) => round[index] ?? 0)));
-  return loops[speeds.indexOf(Math.max(...speeds))] ?? loops[0];
-}
-
-export function measureSweeps(rows: readonly Row[], trial: Trial): void {
-  const limits = new Map<Yardstick, Loop>();
-  for (const row of rows) {
-    const goals = row.goals.map(([yardstick, target]) => {
-      const loop = limits.get(yardstick) ?? fastestLoop(yardstick, trial);
-      limits.set(yardstick, loop);
-      return { yardstick, target, loop, pairs: [] as number[] };
-    });
-    for (const variant of variantsOf(row, trial)) rowSpeed(row, variant, trial);
-    for (let round = 0; round < trial.rounds; round++) {
-      const speed = rowSpeed(row, trial.variant, trial);
-      for (const { yardstick, loop, pairs } of goals) {
+/** Against the loop that was fastest beside this row, since the machine's load changes which is. */
+function measureRow(row: Row, trial: Trial): void {
+  const contests = row.goals.map(([yardstick, target]) => ({
+    yardstick,
+    target,
+    rivals: YARDSTICKS[yardstick].map((loop) => ({ loop, pairs: [] as number[] })),
+  }));
+  for (const variant of variantsOf(row, trial)) rowSpeed(row, variant, trial);
+  for (let round = 0; round < trial.rounds; round++) {
+    const speed = rowSpeed(row, trial.variant, trial);
+    for (const { yardstick, rivals } of contests) {
+      for (const { loop, pairs } of rivals) {
         // The loop meets the same data as the kernel did, and follows the same work.
         trial.kernels.prepare(row.preparation, trial.variant);
         pairs.push(speed / loopSpeed(yardstick, loop, trial));
       }
     }
-    for (const { yardstick, target, pairs } of goals) {
-      trial.figures.addRatio(row.name, trial.cpus.length, yardstick, pairs, target);
-    }
   }
+  for (const { yardstick, target, rivals } of contests) {
+    const [closest = []] = rivals
+      .map(({ pairs }) => pairs)
+      .sort((left, right) => median(left) - median(right));
+    trial.figures.addRatio(row.name, trial.cpus.length, yardstick, closest, target);
+  }
+}
+
+/** Each row chooses its variant afresh, as a run that started at that moment would. */
+export function measureSweeps(rows: readonly Row[], trial: Trial): void {
+  for (const row of rows) measureRow(row, { ...trial, variant: trial.kernels.choose(trial.cpus) });
 }

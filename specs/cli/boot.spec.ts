@@ -11,8 +11,8 @@ import {
 } from '../../effects/qemu/boot-config.ts';
 import { decodeSerial } from '../../effects/qemu/serial-text.ts';
 import { exitCodeOf } from '../../machines/results/verdict.ts';
-import { runMachine } from '../../ui/cli/boot/machine.ts';
-import { parseBootOptions } from '../../ui/cli/boot/options.ts';
+import { runMachine } from '../../ui/cli/commands/boot/machine.ts';
+import { parseBootOptions } from '../../ui/cli/commands/boot/options.ts';
 import { scratchFolder } from '../rig/scratch.ts';
 import { standIn } from '../rig/stand-in.ts';
 

@@ -10,7 +10,7 @@ import { blacklistTemplate } from '../../effects/config/template.ts';
 import { SimulatedFiles } from '../../effects/simulated/files.ts';
 import { GIB } from '../../machines/memory/address.ts';
 import { DEFAULT_SETTINGS } from '../../machines/settings/settings.ts';
-import { examine } from '../../ui/cli/config-kinds.ts';
+import { examine } from '../../ui/cli/commands/config/kinds.ts';
 
 const bytesOf = (...lines) => Buffer.from(lines.join('\n'));
 const load = (files, identity?) => loadConfig(new SimulatedFiles({ files }), identity);

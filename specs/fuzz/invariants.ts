@@ -4,9 +4,9 @@ import { LogError } from '../../effects/log/reader.ts';
 import { type Moment, type Replay, Replayer } from '../../effects/replay/replayer.ts';
 import { MIB } from '../../machines/memory/address.ts';
 import manifest from '../../package.json' with { type: 'json' };
-import { replayJson } from '../../ui/cli/replay/json.ts';
-import { describeReplay, replayWarnings } from '../../ui/cli/replay/text.ts';
+import { replayJson } from '../../ui/cli/commands/replay/json.ts';
 import { reportFiles } from '../../ui/report/files.ts';
+import { describeReplay, replayWarnings } from '../../ui/report/text.ts';
 import { MARKUP } from './mutator.ts';
 
 const MOST_OUTPUT_BYTES = 8 * MIB;

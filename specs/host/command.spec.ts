@@ -17,7 +17,7 @@ import { hexDigits } from '../../machines/memory/address.ts';
 import { bundleForNode } from '../../native/build/bundles.ts';
 import { buildRunner } from '../../native/build/runner.ts';
 import { paths } from '../../native/build/step.ts';
-import { readLog } from '../../ui/cli/replay/command.ts';
+import { readLog } from '../../ui/cli/commands/replay/command.ts';
 import { scratchFolder } from '../rig/scratch.ts';
 
 const MEMORY_START = 2 ** 44;

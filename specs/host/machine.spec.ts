@@ -5,8 +5,8 @@ import { readCpus } from '../../effects/linux/topology.ts';
 import type { View } from '../../effects/loop/view.ts';
 import { GIB, MIB } from '../../machines/memory/address.ts';
 import { DEFAULT_SETTINGS } from '../../machines/settings/settings.ts';
-import { hostOverrides } from '../../ui/cli/host/options.ts';
-import { createProgressDisplay } from '../../ui/cli/host/progress.ts';
+import { hostOverrides } from '../../ui/cli/commands/host/options.ts';
+import { createProgressDisplay } from '../../ui/cli/commands/host/progress.ts';
 import { simulate } from '../rig/simulate.ts';
 
 const reader = (files: Record<string, string | number>) => (path: string) =>

@@ -6,8 +6,8 @@ import * as assert from 'uvu/assert';
 import { parseConfig } from '../../effects/config/parse.ts';
 import { parseCheckpoint } from '../../effects/history/checkpoint-line.ts';
 import { replayFile } from '../../effects/replay/replay-file.ts';
-import { readLog } from '../../ui/cli/replay/command.ts';
-import { replayJson } from '../../ui/cli/replay/json.ts';
+import { readLog } from '../../ui/cli/commands/replay/command.ts';
+import { replayJson } from '../../ui/cli/commands/replay/json.ts';
 
 const pathOf = (name: string) => fileURLToPath(new URL(`../formats/${name}`, import.meta.url));
 

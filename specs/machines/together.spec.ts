@@ -4,7 +4,7 @@ import { diagnose } from '../../machines/diagnosis/diagnose.ts';
 import { fixesOf } from '../../machines/fixes/fixes.ts';
 import { KIB, MIB } from '../../machines/memory/address.ts';
 import { DEFAULT_SETTINGS } from '../../machines/settings/settings.ts';
-import { hostOverrides } from '../../ui/cli/host/options.ts';
+import { hostOverrides } from '../../ui/cli/commands/host/options.ts';
 import { inTest, logCutAt, SMALL, withLog } from '../history/power-cut.ts';
 import { keysFrom } from '../rig/keys.ts';
 import { assertReplays } from '../rig/replay-simulation.ts';

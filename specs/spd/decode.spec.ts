@@ -6,7 +6,7 @@ import * as assert from 'uvu/assert';
 import { decodeSpd } from '../../machines/spd/decode.ts';
 import { describeModule, describeTiming, profileName } from '../../machines/spd/describe.ts';
 import { dumpLines } from '../../machines/spd/dump-text.ts';
-import { spd } from '../../ui/cli/spd.ts';
+import { spd } from '../../ui/cli/commands/spd.ts';
 import { scratchFolder } from '../rig/scratch.ts';
 import { ddr2, ddr3, ddr4, ddr5 } from './made-modules.ts';
 

@@ -7,7 +7,7 @@ import { DEFAULT_SETTINGS } from '../../machines/settings/settings.ts';
 import { parseDumpText } from '../../machines/spd/dump-text.ts';
 import { checkGates } from '../../machines/spd/gates.ts';
 import { surveyOf } from '../../machines/spd/reading.ts';
-import { describeReplay } from '../../ui/cli/replay/text.ts';
+import { describeReplay } from '../../ui/report/text.ts';
 import { MEMORY_TYPE, slot, withSmbios } from '../hardware/smbios-table.ts';
 import { assertReplays } from '../rig/replay-simulation.ts';
 import { simulate } from '../rig/simulate.ts';

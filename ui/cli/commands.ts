@@ -1,13 +1,13 @@
-import { boot } from './boot/command.ts';
 import type { Command } from './command.ts';
-import { configCheck } from './config.ts';
-import { fleet } from './fleet.ts';
-import { host } from './host/command.ts';
-import { image } from './image.ts';
-import { pxe } from './pxe.ts';
-import { replay } from './replay/command.ts';
-import { simulate } from './simulate/command.ts';
-import { spd } from './spd.ts';
+import { boot } from './commands/boot/command.ts';
+import { configCheck } from './commands/config/command.ts';
+import { fleet } from './commands/fleet.ts';
+import { host } from './commands/host/command.ts';
+import { image } from './commands/image.ts';
+import { pxe } from './commands/pxe.ts';
+import { replay } from './commands/replay/command.ts';
+import { simulate } from './commands/simulate/command.ts';
+import { spd } from './commands/spd.ts';
 
 /** Each command under the words that call it, in the order that `--help` lists them. */
 export const commands: Readonly<Record<string, Command>> = {

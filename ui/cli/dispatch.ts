@@ -1,6 +1,6 @@
 import manifest from '../../package.json' with { type: 'json' };
 import { type Command, type ExitCode, exitCodes, InputError, UsageError } from './command.ts';
-import { describeFileError } from './file-errors.ts';
+import { describeFileError } from './files/errors.ts';
 import { commandHelp, generalHelp, usageOf } from './help.ts';
 import { print, printError } from './terminal.ts';
 

@@ -1,14 +1,14 @@
 import { NOTICES } from '../../machines/notices.ts';
 import { STARTUP_CHECK, TEST_NUMBERS, testName } from '../../machines/plans/catalogue.ts';
-import { benchmark } from './en-US-benchmark.ts';
-import { diagnosis } from './en-US-diagnosis.ts';
-import { ecc } from './en-US-ecc.ts';
-import { hardware } from './en-US-hardware.ts';
-import { history } from './en-US-history.ts';
-import { menu } from './en-US-menu.ts';
-import { modules } from './en-US-modules.ts';
-import { report } from './en-US-report.ts';
-import { system } from './en-US-system.ts';
+import { benchmark } from './en-US/benchmark.ts';
+import { diagnosis } from './en-US/diagnosis.ts';
+import { ecc } from './en-US/ecc.ts';
+import { hardware } from './en-US/hardware.ts';
+import { history } from './en-US/history.ts';
+import { menu } from './en-US/menu.ts';
+import { modules } from './en-US/modules.ts';
+import { report } from './en-US/report.ts';
+import { system } from './en-US/system.ts';
 import { LANGUAGE_NAMES } from './language-names.ts';
 
 const testNames: Readonly<Record<number, string>> = Object.fromEntries(

@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import { dateTimeAt } from '../../../machines/calendar.ts';
-import { replayWarnings } from '../../cli/replay/text.ts';
 import { printable } from '../../cli/terminal.ts';
+import { replayWarnings } from '../../report/text.ts';
 import type { Chapter } from '../recording/chapter.ts';
 import type { Recording } from '../recording/recorder.ts';
 import { ErrorMap } from './panels/error-map.tsx';

@@ -3,10 +3,10 @@ import type { ReplayedRun } from '../../../../effects/replay/replayer.ts';
 import { diagnose } from '../../../../machines/diagnosis/diagnose.ts';
 import { fixesOf } from '../../../../machines/fixes/fixes.ts';
 import type { Verdict } from '../../../../machines/results/verdict.ts';
-import { describeCourse, describeRemarks } from '../../../cli/replay/text.ts';
 import { printable } from '../../../cli/terminal.ts';
 import { enUS } from '../../../locales/en-US.ts';
 import { findingSentences, wordFixes } from '../../../locales/findings.ts';
+import { describeCourse, describeRemarks } from '../../../report/text.ts';
 
 export const toneOf = (verdict: Verdict): string =>
   verdict === 'PASS' ? 'good' : verdict.endsWith('FAIL') ? 'bad' : 'unsure';

@@ -16,8 +16,8 @@ const MIB = 2 ** 20;
 /** Where the arguments go in the painter's memory, clear of its own data and stack. */
 const AT = { area: MIB, adler: MIB + 16, list: MIB + 32, output: 2 * MIB, font: 3 * MIB };
 
-const APPLICATION = join(paths.native, 'RowcallPkg/Application');
-const inputs = ['Painter.h', 'Painter.c', 'Deflate.c'].map((name) => join(APPLICATION, name));
+const SCREEN = join(paths.native, 'RowcallPkg/Application/Screen');
+const inputs = ['Painter.h', 'Painter.c', 'Deflate.c'].map((name) => join(SCREEN, name));
 const flags = [
   ...['--target=wasm32', '-O2', '-nostdlib', '-ffreestanding', '-o', 'painter.wasm'],
   `-Wl,--no-entry,--export=PaintTile,--export=DeflateTile,--initial-memory=${8 * MIB}`,

@@ -1,6 +1,6 @@
 // Carries calls from the script to the host functions.
 #include "Host.h"
-#include "Script.h"
+#include "Script/Script.h"
 
 #define HOST_TABLE_ROW(Name, Function)  { #Name, sizeof #Name - 1, Function },
 

@@ -108,7 +108,7 @@ CHAR16 *TextArgument (CONST HOST_CALL *Call, UINT32 Index);
 // Cut to `Capacity`, with no zero added. Gives the length.
 UINTN CopyTextArgument (CONST HOST_CALL *Call, UINT32 Index, CHAR16 *Copy, UINTN Capacity);
 
-// Console.c: what `clearConsole` and `writeConsole` do, on any text device.
+// Screen/Console.c: what `clearConsole` and `writeConsole` do, on any text device.
 INT64 ClearOutput (EFI_SIMPLE_TEXT_OUTPUT_PROTOCOL *Output, CONST HOST_CALL *Call);
 INT64 WriteOutput (EFI_SIMPLE_TEXT_OUTPUT_PROTOCOL *Output, CONST HOST_CALL *Call);
 

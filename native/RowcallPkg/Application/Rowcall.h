@@ -10,51 +10,20 @@
 #include <Library/UefiRuntimeServicesTableLib.h>
 #include <Protocol/LoadedImage.h>
 
-// Clock.c
-VOID    CalibrateClock (VOID);
-UINT64  TicksPerSecond (VOID);
-UINT64  ElapsedMicroseconds (VOID);
-UINT64  DeadlineAfter (UINT32 Milliseconds);
-BOOLEAN HasPassed (UINT64 Deadline);
+// Fatal.c
+_Noreturn VOID EFIAPI Fatal (CONST CHAR8 *Format, ...);
 
-// Console.c
-VOID PrintText (CONST CHAR8 *Text);
-VOID AwaitKey (VOID);
-
-// Engine.c
+// Cpus/Engine.c
 EFI_STATUS PrepareEngine (VOID);
 BOOLEAN    TestPages (UINT64 Start, UINT64 End);
 VOID       Relax (UINT32 Cpu);
 
-// Exceptions.c
+// Cpus/Exceptions.c
 VOID CatchExceptions (VOID);
 VOID ReleaseExceptions (VOID);
 VOID ReportWorkerException (VOID);
 
-// Fatal.c
-_Noreturn VOID EFIAPI Fatal (CONST CHAR8 *Format, ...);
-
-// Files.c
-VOID    OpenOwnFolder (VOID);
-VOID    CloseOwnFolder (VOID);
-VOID    AppendToFile (CHAR16 *Name, CHAR8 *Text);
-BOOLEAN HasFlushedFile (VOID);
-
-// Handles.c
-#define MOST_HANDLES  32
-UINTN FindHandles (EFI_GUID *Protocol, EFI_HANDLE Handles[MOST_HANDLES]);
-VOID  *ProtocolOf (EFI_HANDLE Handle, EFI_GUID *Protocol);
-
-// Image.c
-EFI_LOADED_IMAGE_PROTOCOL *OwnImage (VOID);
-CONST VOID                *FindOwnSection (CONST CHAR8 *Name, UINT32 *Bytes);
-
-// Memory.c. Both allocators give zeroed pages, or NULL.
-VOID *AllocateOwnPages (UINTN Bytes);
-VOID *AllocateTestedPages (UINTN Bytes);
-VOID FreeOwnPages (VOID);
-
-// Processor.c
+// Cpus/Processor.c
 VOID   EnableVectorState (VOID);
 VOID   LeaveVectorCode (VOID);
 VOID   EnableCaches (VOID);
@@ -63,14 +32,45 @@ UINT32 OwnApicId (VOID);
 
 _Noreturn VOID HaltForEver (VOID);
 
-// Script.c
-VOID RunScript (VOID *Heap, UINT32 HeapBytes);
-
-// System.c
-EFI_STATUS ExitStatus (VOID);
-
-// Workers.c
+// Cpus/Workers.c
 VOID       DismissWorkers (VOID);
 EFI_STATUS StopWorkers (VOID);
 VOID       NameWorker (UINT32 ApicId, CHAR8 *Name, UINTN Capacity);
 BOOLEAN    IsServing (UINT32 Cpu);
+
+// Screen/Console.c
+VOID PrintText (CONST CHAR8 *Text);
+VOID AwaitKey (VOID);
+
+// Script/Script.c
+VOID RunScript (VOID *Heap, UINT32 HeapBytes);
+
+// Services/Clock.c
+VOID    CalibrateClock (VOID);
+UINT64  TicksPerSecond (VOID);
+UINT64  ElapsedMicroseconds (VOID);
+UINT64  DeadlineAfter (UINT32 Milliseconds);
+BOOLEAN HasPassed (UINT64 Deadline);
+
+// Services/Files.c
+VOID    OpenOwnFolder (VOID);
+VOID    CloseOwnFolder (VOID);
+VOID    AppendToFile (CHAR16 *Name, CHAR8 *Text);
+BOOLEAN HasFlushedFile (VOID);
+
+// Services/Handles.c
+#define MOST_HANDLES  32
+UINTN FindHandles (EFI_GUID *Protocol, EFI_HANDLE Handles[MOST_HANDLES]);
+VOID  *ProtocolOf (EFI_HANDLE Handle, EFI_GUID *Protocol);
+
+// Services/Image.c
+EFI_LOADED_IMAGE_PROTOCOL *OwnImage (VOID);
+CONST VOID                *FindOwnSection (CONST CHAR8 *Name, UINT32 *Bytes);
+
+// Services/Memory.c. Both allocators give zeroed pages, or NULL.
+VOID *AllocateOwnPages (UINTN Bytes);
+VOID *AllocateTestedPages (UINTN Bytes);
+VOID FreeOwnPages (VOID);
+
+// Services/System.c
+EFI_STATUS ExitStatus (VOID);

@@ -45,6 +45,7 @@ RowcallMain (EFI_HANDLE ImageHandle, EFI_SYSTEM_TABLE *SystemTable)
   // The firmware unloads this image, and must keep no pointer into it.
   ReleaseExceptions ();
   HostReleaseMachineChecks (NULL);
+  HostEndUpload (NULL);
   CloseOwnFolder ();
   FreeOwnPages ();
   return ExitStatus ();

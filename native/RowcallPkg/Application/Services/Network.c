@@ -23,6 +23,7 @@ STATIC EFI_SERVICE_BINDING_PROTOCOL *mService;
 STATIC EFI_HANDLE                   mChild;
 STATIC EFI_MTFTP4_PROTOCOL          *mClient;
 STATIC EFI_MTFTP4_TOKEN             mToken;
+STATIC volatile BOOLEAN             mIsOver;
 
 STATIC EFI_PXE_BASE_CODE_PROTOCOL *
 LeasedPxe (EFI_HANDLE Device)
@@ -120,6 +121,13 @@ OpenClient (VOID)
   return EFI_ERROR (Status) ? Status : gBS->HandleProtocol (mChild, &gEfiMtftp4ProtocolGuid, (VOID **)&mClient);
 }
 
+// UEFI wants a token's event to notify, and an event of that type cannot be polled.
+STATIC VOID EFIAPI
+OnUploadOver (EFI_EVENT Event, VOID *Unused)
+{
+  mIsOver = TRUE;
+}
+
 // Not PxeBaseCode.Mtftp, which blocks for as long as a server is silent and calls back only when a
 // packet arrives. The driver beneath it works in the background.
 INT64
@@ -138,6 +146,7 @@ HostStartUpload (CONST HOST_CALL *Call)
   UINTN Bytes;
 
   ZeroMem (&mToken, sizeof mToken);
+  mIsOver           = FALSE;
   mToken.Filename   = BytesArgument (Call, 1, 1, NULL);
   mToken.Buffer     = BytesArgument (Call, 2, 0, &Bytes);
   mToken.BufferSize = Bytes;
@@ -148,7 +157,7 @@ HostStartUpload (CONST HOST_CALL *Call)
   }
 
   if (!EFI_ERROR (Status)) {
-    Status = gBS->CreateEvent (0, 0, NULL, NULL, &mToken.Event);
+    Status = gBS->CreateEvent (EVT_NOTIFY_SIGNAL, TPL_CALLBACK, OnUploadOver, NULL, &mToken.Event);
   }
 
   return HostResult (EFI_ERROR (Status) ? Status : mClient->WriteFile (mClient, &mToken), 0);
@@ -158,7 +167,7 @@ INT64
 HostPollUpload (CONST HOST_CALL *Call)
 {
   mClient->Poll (mClient);
-  return gBS->CheckEvent (mToken.Event) == EFI_SUCCESS ? HostResult (mToken.Status, 1) : 0;
+  return mIsOver ? HostResult (mToken.Status, 1) : 0;
 }
 
 INT64

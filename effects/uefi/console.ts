@@ -23,6 +23,10 @@ function usableSize(firmware: Firmware): typeof STANDARD_SIZE {
   };
 }
 
+/** Setting a mode clears the screen, and may make the monitor lose its signal for a moment. */
+const enterMode = (firmware: Firmware, mode: number): boolean =>
+  firmware.readConsoleMode() === mode || firmware.setConsoleMode(mode) >= 0;
+
 /** Leaves the screen as a shell expects it. */
 export function restoreConsole(firmware: Firmware): void {
   firmware.clearConsole(attributeOf('lightGray', 'black'));
@@ -36,7 +40,7 @@ export function createUefiConsole(firmware: Firmware = hostFirmware()): TextCons
     size: () => (size ??= usableSize(firmware)),
     setMode(mode) {
       size = undefined;
-      if (firmware.setConsoleMode(mode) < 0) firmware.setConsoleMode(0);
+      if (!enterMode(firmware, mode)) enterMode(firmware, 0);
     },
     hideCursor() {
       firmware.showCursor(0);

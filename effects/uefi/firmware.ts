@@ -30,6 +30,7 @@ export interface Firmware {
   showCursor(visible: 0 | 1): Result;
   clearConsole(attribute: number): Result;
   writeConsole(column: number, row: number, attribute: number, text: string): Result;
+  readConsoleMode(): Result;
   setConsoleMode(mode: number): Result;
   /** These reach the consoles on serial lines, and no other. */
   countTerminals(): number;
@@ -102,6 +103,7 @@ export interface Firmware {
   readCpu(cpu: number, information: Uint8Array): Result;
   /** The workers use the table until `stopWorkers` succeeds, so it must live that long. */
   startWorkers(table: Uint8Array): Result;
+  /** Tells them to stop, and gives `notReady` for as long as one has not. */
   stopWorkers(): Result;
 
   /** These two take an INSTRUCTION of Instructions.h. A fault gives `unsupported`. */

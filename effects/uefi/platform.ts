@@ -44,6 +44,7 @@ export function createUefiPlatform(firmware: Firmware = hostFirmware()): Platfor
       return { ...describeSystem(firmware, topology), ...(nodes && { nodes }) };
     },
     exit(exit) {
+      cpus.stop();
       if (exit.how !== 'return') return void firmware.reset(RESET[exit.how]);
       restoreConsole(firmware);
       firmware.setExitStatus(exit.status);

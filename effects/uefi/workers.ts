@@ -3,8 +3,9 @@ import type { Firmware } from './firmware.ts';
 import { type Causes, causeOf, STATUS } from './status.ts';
 import type { Processor, Topology } from './topology.ts';
 
-const START_TIMEOUT_SECONDS = 5;
-const START_POLL_MS = 1;
+/** For a start, and for a stop. */
+const PATIENCE_SECONDS = 5;
+const POLL_MS = 1;
 
 /** A WORKER of Workers.c: APIC ID, CPU number, and the flag that it raises once it is ready. */
 const ROW_WORDS = 3;
@@ -27,8 +28,17 @@ export function createUefiWorkers(
 
   const isReady = (_: Processor, row: number): boolean => table[row * ROW_WORDS + READY_WORD] === 1;
 
+  function waitUntil(isDone: () => boolean): boolean {
+    const deadlineMs = clock.nowMs() + PATIENCE_SECONDS * 1000;
+    while (!isDone()) {
+      if (clock.nowMs() >= deadlineMs) return false;
+      clock.idle(POLL_MS);
+    }
+    return true;
+  }
+
   function stop(): void {
-    hasStray = firmware.stopWorkers() < 0;
+    hasStray = !waitUntil(() => firmware.stopWorkers() >= 0);
   }
 
   function wake(workers: readonly Processor[]): { ready: Processor[]; problem?: string } {
@@ -40,11 +50,10 @@ export function createUefiWorkers(
     if (result < 0) return { ready: [], problem: causeOf(result, CAUSES) };
     table = rows;
 
-    const deadlineMs = clock.nowMs() + START_TIMEOUT_SECONDS * 1000;
-    while (!workers.every(isReady) && clock.nowMs() < deadlineMs) clock.idle(START_POLL_MS);
+    waitUntil(() => workers.every(isReady));
     const ready = workers.filter(isReady);
     if (ready.length === workers.length) return { ready };
-    return { ready, problem: `no answer within ${START_TIMEOUT_SECONDS} seconds` };
+    return { ready, problem: `no answer within ${PATIENCE_SECONDS} seconds` };
   }
 
   return {

@@ -84,6 +84,7 @@ test('a console that refuses its far columns is used at the width that works, in
   const console = createUefiConsole(
     firmwareWith({
       readConsoleSize: () => (100 << 16) | 31,
+      readConsoleMode: () => 0,
       setConsoleMode: () => (workingColumns = 100),
       writeConsole: (column) => (column < workingColumns ? 0 : STATUS.unsupported),
     }),
@@ -91,6 +92,21 @@ test('a console that refuses its far columns is used at the width that works, in
   assert.equal(console.size(), { columns: 80, rows: 31 });
   console.setMode?.(2);
   assert.equal(console.size(), { columns: 100, rows: 31 });
+});
+
+test('a console mode is set only if it differs, and a refused one gives way to mode 0', () => {
+  const modesSet = (present: number, wanted: number) => {
+    const modes: number[] = [];
+    const setConsoleMode = (mode: number) =>
+      modes.push(mode) && mode > 2 ? STATUS.unsupported : 0;
+    const firmware = firmwareWith({ readConsoleMode: () => present, setConsoleMode });
+    createUefiConsole(firmware).setMode?.(wanted);
+    return modes;
+  };
+  assert.equal(
+    [modesSet(2, 2), modesSet(0, 2), modesSet(2, 9), modesSet(0, 9)],
+    [[], [2], [9, 0], [9]],
+  );
 });
 
 test.run();

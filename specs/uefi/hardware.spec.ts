@@ -124,19 +124,30 @@ test('the boot CPU needs no MP Services, and goes on alone when they refuse', ()
 });
 
 test('tested pages are not given back while a CPU that ignored its stop may write to them', () => {
-  const stops = [STATUS.timeout, 0];
+  let stopped: number = STATUS.notReady;
   const workers = workersWith(
     () => 0,
-    () => stops.shift(),
+    () => stopped,
   );
   const released: number[] = [];
   const firmware = firmwareWith({ releasePages: (start) => released.push(start) });
   const memory = createUefiMemory(firmware, () => ({ listed: [] }), workers.hasStray);
   workers.stop();
   memory.release([0x1000, 0x2000]);
+  stopped = 0;
   workers.start([0, 1]);
   memory.release([0x2000, 0x3000]);
   assert.equal(released, [0x2000]);
+});
+
+test('a CPU that is slow to stop is waited for', () => {
+  let pollCount = 0;
+  const workers = workersWith(
+    () => 0,
+    () => (++pollCount < 100 ? STATUS.notReady : 0),
+  );
+  workers.stop();
+  assert.is(workers.hasStray(), false);
 });
 
 test('a wide instruction set needs both its CPUID bit and its register state', () => {

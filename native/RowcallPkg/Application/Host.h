@@ -15,6 +15,7 @@
   ROW (showCursor, HostShowCursor) \
   ROW (clearConsole, HostClearConsole) \
   ROW (writeConsole, HostWriteConsole) \
+  ROW (readConsoleMode, HostReadConsoleMode) \
   ROW (setConsoleMode, HostSetConsoleMode) \
   ROW (countTerminals, HostCountTerminals) \
   ROW (clearTerminals, HostClearTerminals) \

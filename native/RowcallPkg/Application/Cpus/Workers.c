@@ -5,8 +5,6 @@
 #include <Protocol/MpService.h>
 #include <engine.h>
 
-#define STOP_TIMEOUT_MS  5000
-
 // One for each wanted CPU, in a table that the script keeps alive, and reads, until the stop.
 typedef struct {
   UINT32          ApicId;
@@ -77,22 +75,17 @@ DismissWorkers (VOID)
 EFI_STATUS
 StopWorkers (VOID)
 {
-  if (mReturned == NULL) {
-    return EFI_SUCCESS;
-  }
-
   DismissWorkers ();
-  for (UINT64 Deadline = DeadlineAfter (STOP_TIMEOUT_MS); !HasPassed (Deadline); ) {
-    if (gBS->CheckEvent (mReturned) == EFI_SUCCESS) {
-      gBS->CloseEvent (mReturned);
-      mReturned = NULL;
-      return EFI_SUCCESS;
+  if (mReturned != NULL) {
+    if (gBS->CheckEvent (mReturned) != EFI_SUCCESS) {
+      return EFI_NOT_READY;
     }
 
-    gBS->Stall (1000);
+    gBS->CloseEvent (mReturned);
+    mReturned = NULL;
   }
 
-  return EFI_TIMEOUT;
+  return EFI_SUCCESS;
 }
 
 // The other functions of this file need this one to have succeeded.

@@ -83,17 +83,20 @@ HostShowCursor (CONST HOST_CALL *Call)
   return HostResult (gST->ConOut->EnableCursor (gST->ConOut, NumberArgument (Call, 0) != 0), 0);
 }
 
-// Setting a mode clears the screen, and may make the monitor lose its signal for a moment.
+INT64
+HostReadConsoleMode (CONST HOST_CALL *Call)
+{
+  return gST->ConOut == NULL ? NO_DEVICE : gST->ConOut->Mode->Mode;
+}
+
 INT64
 HostSetConsoleMode (CONST HOST_CALL *Call)
 {
-  INT32 Mode = (INT32)NumberArgument (Call, 0);
-
   if (gST->ConOut == NULL) {
     return NO_DEVICE;
   }
 
-  return Mode == gST->ConOut->Mode->Mode ? 0 : HostResult (gST->ConOut->SetMode (gST->ConOut, Mode), 0);
+  return HostResult (gST->ConOut->SetMode (gST->ConOut, NumberArgument (Call, 0)), 0);
 }
 
 INT64

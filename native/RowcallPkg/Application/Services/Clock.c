@@ -94,3 +94,9 @@ HostIdle (CONST HOST_CALL *Call)
   gBS->CloseEvent (Events[0]);
   return HostResult (Status, 0);
 }
+
+INT64
+HostStall (CONST HOST_CALL *Call)
+{
+  return HostResult (gBS->Stall ((UINTN)NumberArgument (Call, 0)), 0);
+}

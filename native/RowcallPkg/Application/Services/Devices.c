@@ -112,9 +112,3 @@ HostFindTable (CONST HOST_CALL *Call)
 
   return HostResult (EFI_NOT_FOUND, 0);
 }
-
-INT64
-HostStall (CONST HOST_CALL *Call)
-{
-  return HostResult (gBS->Stall ((UINTN)NumberArgument (Call, 0)), 0);
-}

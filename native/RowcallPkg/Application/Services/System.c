@@ -45,7 +45,6 @@ HostSetExitStatus (CONST HOST_CALL *Call)
 INT64
 HostReset (CONST HOST_CALL *Call)
 {
-  StopWorkers ();
   gRT->ResetSystem ((EFI_RESET_TYPE)NumberArgument (Call, 0), EFI_SUCCESS, 0, NULL);
   return HostResult (EFI_UNSUPPORTED, 0);
 }

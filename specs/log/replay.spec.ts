@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { test } from 'uvu';
@@ -7,6 +7,7 @@ import * as assert from 'uvu/assert';
 import { LONGEST_LINE_BYTES } from '../../effects/log/line-splitter.ts';
 import { interruptionOf } from '../../machines/diagnosis/interruption.ts';
 import { exitCodeOfReplay } from '../../ui/cli/commands/replay/command.ts';
+import { writeReports } from '../../ui/cli/commands/replay/files.ts';
 import { replayJson } from '../../ui/cli/commands/replay/json.ts';
 import { requireBuiltFile } from '../../ui/cli/dist.ts';
 import { describeReplay } from '../../ui/report/text.ts';
@@ -240,6 +241,19 @@ test('rowcall replay exits with 2 for a file that is no log', () => {
   const { status, stdout, stderr } = rowcallReplay('NUMPASS=1\n');
   assert.equal([status, stdout], [2, '']);
   assert.match(stderr, /^rowcall: .*MemTest86\.log: this is no log of Rowcall/);
+});
+
+test('a report that is made again keeps the logged verdict, though the skip is lost', async () => {
+  const config = automatic('TSTLIST=10,3', 'BITFADESECS=9');
+  const { log } = await simulate({ config, keys: END_THE_RUN.with(1, [2500, '1']) });
+  const { runs } = replayOf(
+    linesOf(log)
+      .filter((line) => !line.includes('"skipped":true'))
+      .join(''),
+  );
+  const [page, json] = writeReports('a.log', runs, scratchFolder());
+  assert.is(JSON.parse(readFileSync(json, 'utf8')).verdict, 'INCOMPLETE PASS');
+  assert.not.match(readFileSync(page, 'utf16le'), 'class="passstamp"');
 });
 
 test.run();

@@ -1,9 +1,12 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { gunzipSync } from 'node:zlib';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { bootIdOf, pieceName } from '../../effects/network/uploads.ts';
 import { Replayer } from '../../effects/replay/replayer.ts';
+import { writePage } from '../../ui/cli/commands/replay/files.ts';
 import { printable } from '../../ui/cli/terminal.ts';
 import { Recorder } from '../../ui/viewer/recording/recorder.ts';
 import { automatic, lineOf, linesOf } from '../log/logs.ts';
@@ -167,6 +170,16 @@ test('a run or an event that is not there is refused, and so is a page in place 
     const { status, stderr } = rowcall('replay', logPath, option, value);
     assert.equal([status, stderr.includes(message)], [2, true], stderr);
   }
+});
+
+test('the page for one piece of an uploaded log holds all the pieces', () => {
+  const id = bootIdOf('52:54:00:00:00:01', '2026-01-02 03:04:05', 1);
+  const [first, second] = [1, 2].map((piece) => join(folder, pieceName(id, piece)));
+  writeFileSync(first, healthy.log);
+  writeFileSync(second, warm.log);
+  const text = readFileSync(writePage(first, join(folder, 'pieces.html')), 'utf8');
+  const [, packed] = /<script id="log"[^>]*>([^<]*)/.exec(text);
+  assert.ok(gunzipSync(Buffer.from(packed, 'base64')).toString() === healthy.log + warm.log);
 });
 
 test.run();

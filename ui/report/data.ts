@@ -2,6 +2,7 @@
 
 import { dateTimeAt } from '../../machines/calendar.ts';
 import { diagnose } from '../../machines/diagnosis/diagnose.ts';
+import type { Finding } from '../../machines/diagnosis/finding.ts';
 import { fixesOf } from '../../machines/fixes/fixes.ts';
 import { type Placer, placerOf } from '../../machines/hardware/placement.ts';
 import { hexAddress } from '../../machines/memory/address.ts';
@@ -15,7 +16,7 @@ import {
   NO_TEST_RESULT,
 } from '../../machines/results/results.ts';
 import { countBits, wordOf } from '../../machines/results/tally.ts';
-import { verdictOf } from '../../machines/results/verdict.ts';
+import { type Verdict, verdictOf } from '../../machines/results/verdict.ts';
 import type { Run } from '../../machines/run.ts';
 import { enUS } from '../locales/en-US.ts';
 import { wordFinding } from '../locales/findings.ts';
@@ -28,10 +29,22 @@ export type ReportData = ReturnType<typeof reportData>;
 
 export type ErrorRow = ReturnType<typeof rowOf>;
 
-export function reportData(run: Run, mostErrors: number, mostWarnings: number) {
+/** What a caller has at hand. Whatever it leaves out is worked out from the run. */
+interface Judgement {
+  /** A replay has the logged one, which holds even where lines of the run are lost. */
+  readonly verdict?: Verdict;
+  readonly findings?: readonly Finding[];
+}
+
+export function reportData(
+  run: Run,
+  mostErrors: number,
+  mostWarnings: number,
+  { verdict = verdictOf(run), findings = diagnose(run) }: Judgement = {},
+) {
   const { boot, system, settings, memory, results } = run;
   return {
-    verdict: verdictOf(run),
+    verdict,
     ending: run.ending ?? null,
     program: {
       name: run.program ?? 'Rowcall',
@@ -73,7 +86,7 @@ export function reportData(run: Run, mostErrors: number, mostWarnings: number) {
     errorSummary: errorSummary(results.errors),
     errors: latestRows(run, results.errors, mostErrors),
     warnings: latestRows(run, results.warnings, mostWarnings),
-    findings: diagnose(run).map((finding) => wordFinding(enUS, finding)),
+    findings: findings.map((finding) => wordFinding(enUS, finding)),
     fixes: fixesOf(run),
     notices: run.notices.map(describeNotice),
     configProblems: run.config.problems,

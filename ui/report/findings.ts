@@ -1,12 +1,11 @@
-import { diagnose } from '../../machines/diagnosis/diagnose.ts';
+import type { Finding } from '../../machines/diagnosis/finding.ts';
 import type { Fixes } from '../../machines/fixes/fixes.ts';
-import type { Run } from '../../machines/run.ts';
 import { findingSentences, wordFixes } from '../locales/findings.ts';
 import type { Locale } from '../locales/locale.ts';
 import { element, type Markup, section } from './markup.ts';
 
-export function findingsSection(run: Run, locale: Locale): Markup[] {
-  const paragraphs = diagnose(run).map((finding) => {
+export function findingsSection(findings: readonly Finding[], locale: Locale): Markup[] {
+  const paragraphs = findings.map((finding) => {
     const [summary, advice] = findingSentences(locale, finding);
     return element('p', { class: 'finding' }, element('b', {}, summary), advice);
   });

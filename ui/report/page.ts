@@ -1,12 +1,12 @@
 import { describeSpeed } from '../../effects/log/narration/speeds.ts';
 import { describeProgram, describeSize } from '../../effects/log/phrases.ts';
+import type { Finding } from '../../machines/diagnosis/finding.ts';
 import { KIB, MIB } from '../../machines/memory/address.ts';
 import type { GapReason } from '../../machines/memory/regions.ts';
 import type { Run } from '../../machines/run.ts';
-import type { ConfigProblem } from '../../machines/settings/settings.ts';
 import { localeOf } from '../locales/languages.ts';
 import { fill, type Locale, type ReportLabels } from '../locales/locale.ts';
-import { formatNotice } from '../locales/notices.ts';
+import { formatConfigProblem, formatNotice } from '../locales/notices.ts';
 import { ownMarkup, ownStyle } from './branding.ts';
 import type { ReportData } from './data.ts';
 import { eccRemark } from './ecc.ts';
@@ -22,7 +22,12 @@ export const META: Markup = {
   lines: ['<meta charset="utf-16"><meta name="viewport" content="width=device-width">'],
 };
 
-export function reportPage(run: Run, data: ReportData, limits: ListLimits): Markup {
+export function reportPage(
+  run: Run,
+  data: ReportData,
+  findings: readonly Finding[],
+  limits: ListLimits,
+): Markup {
   const { branding, settings } = run;
   const locale = localeOf(settings.LANG);
   const labels = locale.report;
@@ -38,7 +43,7 @@ export function reportPage(run: Run, data: ReportData, limits: ListLimits): Mark
     {},
     header(data, labels, branding?.header),
     ...summary(data, locale),
-    ...findingsSection(run, locale),
+    ...findingsSection(findings, locale),
     ...systemInformation(run, data, locale),
     ...section(
       labels.resultSummary,
@@ -140,12 +145,6 @@ function coverage(data: ReportData, labels: ReportLabels): Markup[] {
   );
 }
 
-export function describeConfigProblem(problem: ConfigProblem, labels: ReportLabels): string {
-  const { line, message, file } = problem;
-  const text = fill(line === 0 ? labels.configFile : labels.configLine, { line, message });
-  return file === undefined ? text : `${text} (${file})`;
-}
-
 function notes({ notices, branding }: Run, data: ReportData, locale: Locale): Markup[] {
   const labels = locale.report;
   const items = [
@@ -154,7 +153,7 @@ function notes({ notices, branding }: Run, data: ReportData, locale: Locale): Ma
       : []),
     ...notices.map((notice) => formatNotice(locale, notice)),
     ...(branding?.unused ?? []).map((file) => fill(labels.templateUnused, { ...file })),
-    ...data.configProblems.map((problem) => describeConfigProblem(problem, labels)),
+    ...data.configProblems.map((problem) => formatConfigProblem(locale, problem)),
   ].map((text) => element('li', {}, text));
   return items.length === 0 ? [] : section(labels.notes, 'notes', element('ul', {}, ...items));
 }

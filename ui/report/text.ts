@@ -1,3 +1,5 @@
+/** A run in English lines: for `replay`, `boot` and `host`, and for the viewer. */
+
 import {
   describeCpus,
   describeMismatch,
@@ -10,14 +12,14 @@ import type { Remark } from '../../effects/replay/remarks.ts';
 import type { Replay, ReplayedRun } from '../../effects/replay/replayer.ts';
 import type { Verification } from '../../effects/replay/verifier.ts';
 import { diagnose } from '../../machines/diagnosis/diagnose.ts';
+import type { Finding } from '../../machines/diagnosis/finding.ts';
 import { type Interruption, interruptionOf } from '../../machines/diagnosis/interruption.ts';
 import { describeNotice } from '../../machines/notices.ts';
 import type { Run } from '../../machines/run.ts';
-import { report } from '../locales/en-US/report.ts';
 import { enUS } from '../locales/en-US.ts';
 import { findingSentences, wordFixes } from '../locales/findings.ts';
+import { formatConfigProblem } from '../locales/notices.ts';
 import { type ReportData, reportData } from './data.ts';
-import { describeConfigProblem } from './page.ts';
 import { describeElapsed } from './results.ts';
 
 const MOST_LINES = 10;
@@ -40,7 +42,7 @@ export function describeReplay({ runs, verification }: Replay, shown = runs): st
 }
 
 /** On what it ran, and how far it came. */
-export function describeCourse(run: Run, data = reportData(run, 0, 0)): string[] {
+export function describeCourse(run: Run, data: ReportData): string[] {
   const interruption = interruptionOf(run);
   const cpus = data.cpus.length > 0 ? ` on CPU ${describeCpus(data.cpus)} (${data.cpuMode})` : '';
   return [
@@ -56,15 +58,19 @@ export function describeCourse(run: Run, data = reportData(run, 0, 0)): string[]
 
 export const describeRemarks = ({ notices, config }: Run): string[] => [
   ...notices.map(describeNotice),
-  ...shortened(config.problems.map((problem) => describeConfigProblem(problem, report))),
+  ...shortened(config.problems.map((problem) => formatConfigProblem(enUS, problem))),
 ];
 
-export function describeRun({ run, verdict }: ReplayedRun, title: string): string[] {
-  const data = reportData(run, 0, 0);
+export function describeRun(
+  { run, verdict }: Pick<ReplayedRun, 'run' | 'verdict'>,
+  title: string,
+): string[] {
+  const findings = diagnose(run);
+  const data = reportData(run, 0, 0, { findings });
   const details = [
     ...describeCourse(run, data),
     ...describeErrors(run, data),
-    ...describeFindings(run),
+    ...findings.flatMap(describeFinding),
     ...(data.fixes ? wordFixes(enUS, data.fixes) : []).flatMap(({ caption, lines }) => [
       caption,
       ...lines.map(indent),
@@ -79,11 +85,10 @@ const describeCutOff = ({ fatalCause }: Run): string =>
     ? `INCOMPLETE: Rowcall could not go on: ${fatalCause}`
     : 'INCOMPLETE: the log ends in mid-run, as after a power cut or a hang.';
 
-const describeFindings = (run: Run): string[] =>
-  diagnose(run).flatMap((finding) => {
-    const [summary, advice] = findingSentences(enUS, finding);
-    return [`Finding, ${finding.kind}: ${summary}`, indent(advice)];
-  });
+function describeFinding(finding: Finding): string[] {
+  const [summary, advice] = findingSentences(enUS, finding);
+  return [`Finding, ${finding.kind}: ${summary}`, indent(advice)];
+}
 
 function describeInterruption(interruption: Interruption) {
   const { time, activity, pass, test, testName, step, cpus, segments } = interruption;

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { InputError } from '../command.ts';
 
@@ -18,10 +18,6 @@ export function namingFile<Result>(path: string, action: () => Result): Result {
     const description = describeFileError(error, path);
     throw description ? new InputError(description) : error;
   }
-}
-
-export function readInputFile(path: string): Buffer {
-  return namingFile(path, () => readFileSync(path));
 }
 
 /** Goes by what arrives, since a pipe has no size. */

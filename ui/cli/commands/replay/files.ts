@@ -5,8 +5,9 @@ import type { ReplayedRun } from '../../../../effects/replay/replayer.ts';
 import { reportFiles } from '../../../report/files.ts';
 import { PAGE_START, viewerPage } from '../../../viewer/page.ts';
 import { InputError } from '../../command.ts';
-import { namingFile, readAtMost, readInputFile } from '../../files/errors.ts';
+import { namingFile, readAtMost } from '../../files/errors.ts';
 import { prepareResultsFolder } from '../../files/results-folder.ts';
+import { chunksAgain } from './read-again.ts';
 
 function holdsSomethingElse(path: string): boolean {
   const stats = statSync(path, { throwIfNoEntry: false });
@@ -16,10 +17,9 @@ function holdsSomethingElse(path: string): boolean {
 
 /** It replaces only an earlier page, so a slip of the hand costs no log and no report. */
 export function writePage(logPath: string, pagePath: string): string {
-  if (!statSync(logPath).isFile()) {
-    throw new InputError(`${logPath}: --html reads the log twice, so it cannot be a pipe`);
-  }
-  const page = viewerPage(readInputFile(logPath), basename(logPath));
+  // Copied, since each chunk is overwritten by the next.
+  const chunks = Array.from(chunksAgain(logPath, '--html'), (chunk) => chunk.slice());
+  const page = viewerPage(Buffer.concat(chunks), basename(logPath));
   namingFile(pagePath, () => {
     if (holdsSomethingElse(pagePath)) {
       throw new InputError(`${pagePath}: the file exists, and is no page that --html wrote`);
@@ -39,6 +39,6 @@ export function writeReports(logPath: string, runs: readonly ReplayedRun[], fold
     namingFile(path, () => writeFileSync(path, bytes, { flag: 'wx' }));
   };
   return runs
-    .flatMap(({ run }) => saveAnew({ size, write }, reportFiles(run)))
+    .flatMap(({ run, verdict }) => saveAnew({ size, write }, reportFiles(run, verdict)))
     .map(({ name }) => join(folder, name));
 }

@@ -8,8 +8,7 @@ export const replayJson = ({ runs, ...rest }: Replay) => ({ runs: runs.map(runJs
 function runJson({ run, verdict, firstLine, lastLine }: ReplayedRun) {
   const interruption = interruptionOf(run);
   return {
-    ...reportData(run, Infinity, Infinity),
-    verdict,
+    ...reportData(run, Infinity, Infinity, { verdict }),
     firstLine,
     lastLine,
     interruption: interruption && {

@@ -1,11 +1,11 @@
 import { useRef, useState } from 'preact/hooks';
 import type { ReplayedRun } from '../../../../effects/replay/replayer.ts';
 import { diagnose } from '../../../../machines/diagnosis/diagnose.ts';
-import { fixesOf } from '../../../../machines/fixes/fixes.ts';
 import type { Verdict } from '../../../../machines/results/verdict.ts';
 import { printable } from '../../../cli/terminal.ts';
 import { enUS } from '../../../locales/en-US.ts';
 import { findingSentences, wordFixes } from '../../../locales/findings.ts';
+import { reportData } from '../../../report/data.ts';
 import { describeCourse, describeRemarks } from '../../../report/text.ts';
 
 export const toneOf = (verdict: Verdict): string =>
@@ -36,7 +36,8 @@ function Snippet({ text }: { text: string }) {
 export function Outcome({ replayed }: { replayed: ReplayedRun }) {
   const { run, verdict } = replayed;
   const { errors, warnings, ecc } = run.results;
-  const fixes = fixesOf(run);
+  const findings = diagnose(run);
+  const data = reportData(run, 0, 0, { findings });
   return (
     <div class="columns even">
       <section class="card outcome" aria-label="Outcome">
@@ -47,12 +48,12 @@ export function Outcome({ replayed }: { replayed: ReplayedRun }) {
           {ecc.corrected > 0 && `, ${counted(ecc.corrected, 'corrected ECC error')}`}
           {ecc.uncorrected > 0 && `, ${counted(ecc.uncorrected, 'uncorrected ECC error')}`}
         </h2>
-        {[...describeCourse(run), ...describeRemarks(run)].map((line) => (
+        {[...describeCourse(run, data), ...describeRemarks(run)].map((line) => (
           <p key={line} class="dim">
             {printable(line)}
           </p>
         ))}
-        {diagnose(run).map((finding) => {
+        {findings.map((finding) => {
           const [summary, advice] = findingSentences(enUS, finding).map(printable);
           return (
             <article key={finding}>
@@ -64,10 +65,10 @@ export function Outcome({ replayed }: { replayed: ReplayedRun }) {
           );
         })}
       </section>
-      {fixes && (
+      {data.fixes && (
         <section class="card fixes" aria-label="Fixes">
           <h2>Fixes</h2>
-          {wordFixes(enUS, fixes).map(({ caption, lines }) => (
+          {wordFixes(enUS, data.fixes).map(({ caption, lines }) => (
             <div key={caption}>
               <p class="dim">{caption}</p>
               {lines.length > 0 && <Snippet text={lines.join('\n')} />}

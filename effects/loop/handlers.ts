@@ -8,6 +8,7 @@ import type { Run } from '../../machines/run.ts';
 import type { Settings } from '../../machines/settings/settings.ts';
 import { benchmarkHandlers, type GraphExporter } from '../benchmark/handlers.ts';
 import { measureSpeeds } from '../benchmark/speeds.ts';
+import { createConfigHandlers } from '../config/handlers.ts';
 import { identifyCores } from '../hardware/cpu-identity.ts';
 import { inject } from '../hardware/ecc/inject.ts';
 import type { EccPoller } from '../hardware/ecc/poller.ts';
@@ -17,12 +18,11 @@ import { readSpd } from '../hardware/spd/read.ts';
 import { applyFence } from '../history/fence.ts';
 import { readHistory } from '../history/read-history.ts';
 import type { Platform } from '../platform.ts';
+import { saveOnRequest } from '../saving/save-file.ts';
+import { type NamedFile, saveReport } from '../saving/save-report.ts';
 import { type Screenshot, saveScreenshot } from '../screen/screenshot.ts';
 import { claimAll } from './claim.ts';
-import { createConfigHandlers } from './config-handlers.ts';
 import { checkCpus } from './cpu-check.ts';
-import { saveOnRequest } from './save-file.ts';
-import { type NamedFile, saveReport } from './save-report.ts';
 import type { StepRunner } from './step-runner.ts';
 import type { Timers } from './timers.ts';
 import { timeVariants } from './variant-timer.ts';
@@ -105,8 +105,8 @@ export function createHandlers({
     ],
     'memory.claim': ({ ranges }) => [{ type: 'memory.claimed', ...claimAll(memory, ranges) }],
     'cpus.start': ({ cpus: wanted }) => {
-      const { started, problem } = cpus.start(wanted);
-      return [{ type: 'cpus.started', cpus: started, ...(problem && { problem }) }];
+      const { started, problem, ...pace } = cpus.start(wanted);
+      return [{ type: 'cpus.started', cpus: started, ...(problem && { problem }), ...pace }];
     },
     'cpus.check': (command) => steps.pursue(checkCpus(platform, command)),
     'variants.time': ({ instructionSets, ground }) =>

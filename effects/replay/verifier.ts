@@ -9,9 +9,9 @@ import {
 import { verdictOf } from '../../machines/results/verdict.ts';
 import type { Run } from '../../machines/run.ts';
 import type { LoggedEvent } from '../log/reader.ts';
-import { fingerprintOf, withoutCopyNumber } from '../loop/free-names.ts';
-import type { NamedFile } from '../loop/save-report.ts';
 import { withoutBootId } from '../network/uploads.ts';
+import { fingerprintOf, withoutCopyNumber } from '../saving/free-names.ts';
+import type { NamedFile } from '../saving/save-report.ts';
 import { type Remark, Remarks } from './remarks.ts';
 
 /** The release that does the checking. */

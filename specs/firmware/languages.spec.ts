@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { LARGEST_TEMPLATE_BYTES } from '../../effects/loop/load-branding.ts';
+import { LARGEST_TEMPLATE_BYTES } from '../../effects/saving/load-branding.ts';
 import { requireBuiltFile } from '../../ui/cli/dist.ts';
 import { localeOf, plainLocaleOf } from '../../ui/locales/languages.ts';
 import { bootToEnd } from '../rig/boot.ts';

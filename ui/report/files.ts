@@ -1,4 +1,4 @@
-import type { NamedFile } from '../../effects/loop/save-report.ts';
+import type { NamedFile } from '../../effects/saving/save-report.ts';
 import { fileStampOf } from '../../machines/calendar.ts';
 import { diagnose } from '../../machines/diagnosis/diagnose.ts';
 import type { Verdict } from '../../machines/results/verdict.ts';

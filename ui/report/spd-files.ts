@@ -1,4 +1,4 @@
-import type { NamedFile } from '../../effects/loop/save-report.ts';
+import type { NamedFile } from '../../effects/saving/save-report.ts';
 import type { Context } from '../../machines/context.ts';
 import { dumpLines } from '../../machines/spd/dump-text.ts';
 import { localeOf } from '../locales/languages.ts';

@@ -1,4 +1,4 @@
-import type { NamedFile } from '../../effects/loop/save-report.ts';
+import type { NamedFile } from '../../effects/saving/save-report.ts';
 import { encodeUtf8 } from '../../effects/text/encode.ts';
 import { dateTimeAt, fileStampOf } from '../../machines/calendar.ts';
 import type { Context } from '../../machines/context.ts';

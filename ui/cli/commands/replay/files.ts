@@ -1,7 +1,7 @@
 import { lstatSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { saveAnew } from '../../../../effects/loop/free-names.ts';
 import type { ReplayedRun } from '../../../../effects/replay/replayer.ts';
+import { saveAnew } from '../../../../effects/saving/free-names.ts';
 import { reportFiles } from '../../../report/files.ts';
 import { PAGE_START, viewerPage } from '../../../viewer/page.ts';
 import { InputError } from '../../command.ts';

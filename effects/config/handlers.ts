@@ -1,12 +1,12 @@
 import type { Input } from '../../machines/events.ts';
 import type { Identity } from '../../machines/settings/restrictions.ts';
 import { changedSettings, type Settings } from '../../machines/settings/settings.ts';
-import type { Blacklist } from '../config/blacklist.ts';
-import { CONFIG_NAME, loadConfig } from '../config/load.ts';
-import { saveConfig } from '../config/save.ts';
+import type { Handlers } from '../loop/handlers.ts';
 import type { Files } from '../platform.ts';
-import type { Handlers } from './handlers.ts';
-import { outcomeOfSaving } from './save-file.ts';
+import { outcomeOfSaving } from '../saving/save-file.ts';
+import type { Blacklist } from './blacklist.ts';
+import { CONFIG_NAME, loadConfig } from './load.ts';
+import { saveConfig } from './save.ts';
 
 const ONE_CPU: Partial<Settings> = { CPUSEL: 'SINGLE', CPUNUM: null, CPULIST: null };
 

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, openSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
@@ -109,6 +109,12 @@ test('an oversized config is refused, since the firmware would ignore all of it'
     'at most 1 MiB',
   );
   assert.not(existsSync(join(cwd, 'a.img')));
+});
+
+test('output that cannot be written exits with 2, and not as if memory were faulty', () => {
+  const full = openSync('/dev/full', 'w');
+  const stdio = ['ignore', full, full];
+  assert.is(spawnSync(process.execPath, [bundle, '--version'], { stdio }).status, 2);
 });
 
 test.run();

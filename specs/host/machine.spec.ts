@@ -1,12 +1,16 @@
+import { mock } from 'node:test';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { readCapacity } from '../../effects/linux/capacity.ts';
+import { RunnerLost } from '../../effects/linux/channel.ts';
 import { readCpus } from '../../effects/linux/topology.ts';
 import type { View } from '../../effects/loop/view.ts';
+import { createSimulatedPlatform } from '../../effects/simulated/platform.ts';
 import { GIB, MIB } from '../../machines/memory/address.ts';
 import { DEFAULT_SETTINGS } from '../../machines/settings/settings.ts';
 import { hostOverrides } from '../../ui/cli/commands/host/options.ts';
 import { createProgressDisplay } from '../../ui/cli/commands/host/progress.ts';
+import { testMemory } from '../../ui/cli/commands/host/test-memory.ts';
 import { simulate } from '../rig/simulate.ts';
 
 const reader = (files: Record<string, string | number>) => (path: string) =>
@@ -87,6 +91,24 @@ test('a terminal gets one bar that fits its width, and a pipe gets plain lines',
   assert.is(written.plain.length, 3);
   for (const line of written.plain)
     assert.match(line, /^Pass 1\/1 \d+% {2}Errors: 0 .*Test 10.*\n$/);
+});
+
+test('errors that were found before the runner was killed still exit with 1', async () => {
+  const platform = createSimulatedPlatform({ faults: ['stuck'], sizeBytes: 65_536 });
+  platform.keyboard.read = () => {
+    if (platform.clock.nowMs() > 1000) throw new RunnerLost('the runner ended early');
+    return undefined;
+  };
+  const overrides = { AUTOMODE: 1, TSTLIST: [3, 10] } as const;
+  const written: string[] = [];
+  const writes = [process.stdout, process.stderr].map((stream) =>
+    mock.method(stream, 'write', (text) => written.push(text)),
+  );
+  const code = await testMemory(platform, overrides, '.').finally(() => {
+    for (const write of writes) write.mock.restore();
+  });
+  assert.is(code, 1);
+  assert.match(written.join(''), /ended early.*Result: INCOMPLETE FAIL/s);
 });
 
 test.run();

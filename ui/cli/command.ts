@@ -1,4 +1,6 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util';
+import { parseValue } from '../../machines/settings/parse-value.ts';
+import { integer } from '../../machines/settings/value-type.ts';
 
 type OptionTable = NonNullable<ParseArgsConfig['options']>;
 
@@ -44,4 +46,11 @@ function parseOrExplain<Options extends OptionTable>(args: string[], options: Op
     // Node goes on with several sentences of advice about dashes.
     throw new UsageError((error as Error).message.split(/\.\s/)[0]);
   }
+}
+
+export function parseCount(option: string, text: string, lowest: number, highest?: number): number {
+  const count = parseValue(integer(lowest, highest ?? Number.MAX_SAFE_INTEGER), text);
+  if (typeof count === 'number') return count;
+  const end = highest === undefined ? 'up' : `to ${highest}`;
+  throw new UsageError(`${option} takes a number from ${lowest} ${end}, not '${text}'`);
 }

@@ -1,6 +1,13 @@
 import { opendirSync } from 'node:fs';
 import { DEFAULTS, startFleet } from '../../fleet/server.ts';
-import { type Command, exitCodes, InputError, parseArguments, UsageError } from '../command.ts';
+import {
+  type Command,
+  exitCodes,
+  InputError,
+  parseArguments,
+  parseCount,
+  UsageError,
+} from '../command.ts';
 import { describeFileError, namingFile } from '../files/errors.ts';
 import { print, printWarning } from '../terminal.ts';
 
@@ -22,9 +29,9 @@ export const fleet: Command = {
     const { host = DEFAULTS.host } = values;
     // To Node, an empty host is every interface.
     if (host === '') throw new UsageError('--host is empty');
-    const port = wholeNumber('--port', values.port, 0, 65_535) ?? DEFAULTS.port;
-    const rescanSeconds =
-      wholeNumber('--rescan', values.rescan, 1, 86_400) ?? DEFAULTS.rescanSeconds;
+    const port = parseCount('--port', values.port ?? `${DEFAULTS.port}`, 0, 65_535);
+    const rescan = values.rescan ?? `${DEFAULTS.rescanSeconds}`;
+    const rescanSeconds = parseCount('--rescan', rescan, 1, 86_400);
     namingFile(root, () => opendirSync(root).closeSync());
 
     const server = await startFleet(root, { host, port, rescanSeconds }).catch((error) => {
@@ -41,9 +48,3 @@ export const fleet: Command = {
     return exitCodes.fine;
   },
 };
-
-function wholeNumber(option: string, text: string | undefined, least: number, most: number) {
-  if (text === undefined) return undefined;
-  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-  throw new UsageError(`${option} takes ${least} to ${most}, not '${text}'`);
-}

@@ -1,15 +1,13 @@
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { configTemplate } from '../../../effects/config/template.ts';
 import { bootableTree, stickBytes, writeStick } from '../../../effects/image/write-stick.ts';
 import { MIB } from '../../../machines/memory/address.ts';
 import { type Command, exitCodes, InputError, parseArguments, UsageError } from '../command.ts';
-import { requireBuiltFile } from '../dist.ts';
 import { namingFile } from '../files/errors.ts';
-import { withSignatures } from '../files/signing.ts';
-import { readUserConfig, stickContents } from '../files/stick-contents.ts';
+import { signerOf } from '../files/signing.ts';
+import { licenceFiles, stickContents } from '../files/stick-contents.ts';
+import { readUserConfig } from '../files/user-config.ts';
 import { print } from '../terminal.ts';
-
-const LICENCES_NAME = 'LICENSES.txt';
 
 export const image: Command = {
   usage: '-o FILE [--config FILE] [--sign-key FILE --sign-cert FILE]',
@@ -20,7 +18,7 @@ export const image: Command = {
     '--sign-key FILE': 'your private key, to sign the programs for Secure Boot (needs sbsign)',
     '--sign-cert FILE': "that key's certificate",
   },
-  async run(args) {
+  run(args) {
     const { values } = parseArguments(args, {
       output: { type: 'string', short: 'o' },
       config: { type: 'string' },
@@ -29,17 +27,14 @@ export const image: Command = {
     });
     const { output, config, 'sign-key': key, 'sign-cert': certificate } = values;
     if (!output) throw new UsageError('-o FILE is missing');
-    if ((key !== undefined || certificate !== undefined) && !(key && certificate)) {
-      throw new UsageError('signing needs both --sign-key FILE and --sign-cert FILE');
-    }
+    const sign = signerOf(key, certificate);
     const configBytes =
-      config === undefined ? Buffer.from(configTemplate()) : await readUserConfig(config);
+      config === undefined ? Buffer.from(configTemplate()) : readUserConfig(config);
     const inputs = { config, key, certificate };
     const target = existsSync(output) ? replaceableFile(output, inputs) : output;
-    const unsigned = stickContents(configBytes, config);
-    const files = key && certificate ? withSignatures(unsigned, key, certificate) : unsigned;
-    const licences = { [LICENCES_NAME]: readFileSync(requireBuiltFile(LICENCES_NAME)) };
-    namingFile(output, () => writeStick(target, { ...bootableTree(files), ...licences }));
+    const files = sign(stickContents(configBytes, config));
+    const tree = { ...bootableTree(files), ...licenceFiles() };
+    namingFile(output, () => writeStick(target, tree));
     print(
       `Wrote ${output} (${stickBytes / MIB} MiB). EFI/BOOT holds ${Object.keys(files).join(', ')}.`,
     );

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { BLACKLIST_NAME } from '../../../effects/config/blacklist.ts';
 import { CONFIG_NAME } from '../../../effects/config/load.ts';
@@ -19,9 +18,9 @@ import {
 } from '../../../effects/pxe/server-settings.ts';
 import { parseSubnet, type Subnet } from '../../../effects/pxe/subnet.ts';
 import { type Command, exitCodes, InputError, parseArguments, UsageError } from '../command.ts';
-import { requireBuiltFile } from '../dist.ts';
-import { withSignatures } from '../files/signing.ts';
-import { readUserConfig, stickContents } from '../files/stick-contents.ts';
+import { signerOf } from '../files/signing.ts';
+import { licenceFiles, stickContents } from '../files/stick-contents.ts';
+import { readUserConfig } from '../files/user-config.ts';
 import { print, printWarning } from '../terminal.ts';
 
 /** Never one of this machine's own: a second DHCP server would upset the network that it is on. */
@@ -38,7 +37,7 @@ export const pxe: Command = {
     '--config FILE': "the machines' mt86.cfg; otherwise a template that explains every setting",
     '--sign-key FILE, --sign-cert FILE': "sign the programs, as 'rowcall image' does",
   },
-  async run(args) {
+  run(args) {
     const text = { type: 'string' } as const;
     const options = { server: text, range: text, interface: text, config: text };
     const signing = { 'sign-key': text, 'sign-cert': text };
@@ -54,7 +53,7 @@ export const pxe: Command = {
     const root = resolve(operands[0]);
     const site = { root, subnet: subnetOf(server ?? EXAMPLE_SERVER, range), interfaceName };
     const files = [
-      ...(await bootFiles(config, values['sign-key'], values['sign-cert'])),
+      ...bootFiles(config, values['sign-key'], values['sign-cert']),
       ...settingsFiles(site, server !== undefined),
     ];
     tell(root, layOutRoot(root, files), server !== undefined);
@@ -70,22 +69,12 @@ function subnetOf(server: string, range?: string): Subnet {
   }
 }
 
-async function bootFiles(
-  configPath?: string,
-  key?: string,
-  certificate?: string,
-): Promise<RootFile[]> {
-  if ((key ?? certificate) !== undefined && !(key && certificate)) {
-    throw new UsageError('signing needs both --sign-key FILE and --sign-cert FILE');
-  }
+function bootFiles(configPath?: string, key?: string, certificate?: string): RootFile[] {
+  const sign = signerOf(key, certificate);
   const template = Buffer.from(configTemplate());
-  const config = configPath === undefined ? template : await readUserConfig(configPath);
+  const config = configPath === undefined ? template : readUserConfig(configPath);
   const given = [CONFIG_NAME, parseConfig(config).settings.TESTCFGFILE];
-  const unsigned = stickContents(config, configPath);
-  const files = {
-    ...(key && certificate ? withSignatures(unsigned, key, certificate) : unsigned),
-    'LICENSES.txt': readFileSync(requireBuiltFile('LICENSES.txt')),
-  };
+  const files = { ...sign(stickContents(config, configPath)), ...licenceFiles() };
   return Object.entries(files).map(([name, bytes]) => ({
     name,
     bytes,

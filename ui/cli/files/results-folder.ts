@@ -4,6 +4,8 @@ import type { StickFile } from '../../../effects/image/read-stick.ts';
 import { print } from '../terminal.ts';
 import { namingFile } from './errors.ts';
 
+export const RESULTS_FOLDER = 'rowcall-results';
+
 /** Before the run, so that a bad folder costs no time. */
 export function prepareResultsFolder(folder: string): void {
   namingFile(folder, () => {

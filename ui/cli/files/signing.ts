@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { MIB } from '../../../machines/memory/address.ts';
-import { InputError } from '../command.ts';
+import { InputError, UsageError } from '../command.ts';
 import { namingFile, readAtMost } from './errors.ts';
 
 const readCredential = (path: string): Buffer =>
@@ -69,17 +69,21 @@ function signProgram(program: Uint8Array, keyPath: string, certificate: string):
   }
 }
 
-/** The same files, with a signature on each program. */
-export function withSignatures(
-  files: Record<string, Uint8Array>,
-  keyPath: string,
-  certificatePath: string,
-): Record<string, Uint8Array> {
-  const certificate = checkedCertificate(keyPath, certificatePath).toString();
-  return Object.fromEntries(
-    Object.entries(files).map(([name, bytes]) => [
-      name,
-      /^BOOT\w+\.EFI$/.test(name) ? signProgram(bytes, keyPath, certificate) : bytes,
-    ]),
-  );
+type Files = Record<string, Uint8Array>;
+
+/** Puts a signature on each program, or leaves the files as they are if neither path is given. */
+export function signerOf(keyPath?: string, certificatePath?: string): (files: Files) => Files {
+  if (keyPath === undefined && certificatePath === undefined) return (files) => files;
+  if (!keyPath || !certificatePath) {
+    throw new UsageError('signing needs both --sign-key FILE and --sign-cert FILE');
+  }
+  return (files) => {
+    const certificate = checkedCertificate(keyPath, certificatePath).toString();
+    return Object.fromEntries(
+      Object.entries(files).map(([name, bytes]) => [
+        name,
+        /^BOOT\w+\.EFI$/.test(name) ? signProgram(bytes, keyPath, certificate) : bytes,
+      ]),
+    );
+  };
 }

@@ -17,8 +17,9 @@ import { exitCodeOf } from '../../../../machines/results/verdict.ts';
 import { describeRun } from '../../../report/text.ts';
 import { type Command, type ExitCode, InputError } from '../../command.ts';
 import { describeFileError } from '../../files/errors.ts';
-import { keepResult, prepareResultsFolder } from '../../files/results-folder.ts';
-import { readUserConfig, stickContents } from '../../files/stick-contents.ts';
+import { keepResult, prepareResultsFolder, RESULTS_FOLDER } from '../../files/results-folder.ts';
+import { stickContents } from '../../files/stick-contents.ts';
+import { readUserConfig } from '../../files/user-config.ts';
 import { print, printWarning } from '../../terminal.ts';
 import { readLog } from '../replay/command.ts';
 import { runMachine } from './machine.ts';
@@ -29,7 +30,7 @@ export const boot: Command = {
   summary: 'Boot Rowcall in QEMU, and bring back its log and report.',
   options: {
     '--config FILE': 'the mt86.cfg to boot with; otherwise a short demonstration',
-    '--out DIR': 'where the log and reports go (default rowcall-results)',
+    '--out DIR': `where the log and reports go (default ${RESULTS_FOLDER})`,
     '--memory SIZE': "the machine's RAM (default 256M)",
     '--cpus COUNT': "the machine's CPUs (default 2)",
     '--emulate': 'use software emulation even where KVM works',
@@ -42,7 +43,7 @@ export const boot: Command = {
     }
     const { resultsFolder, memoryMiB, cpus } = options;
     const hasTerminal = process.stdin.isTTY && process.stdout.isTTY;
-    const config = await chooseConfig(options, hasTerminal);
+    const config = chooseConfig(options, hasTerminal);
     const files = stickContents(config, options.configPath);
     prepareResultsFolder(resultsFolder);
 
@@ -66,12 +67,9 @@ export const boot: Command = {
   },
 };
 
-async function chooseConfig(
-  { configPath }: BootOptions,
-  hasTerminal: boolean,
-): Promise<Uint8Array> {
+function chooseConfig({ configPath }: BootOptions, hasTerminal: boolean): Uint8Array {
   if (configPath === undefined) return hasTerminal ? demonstrationConfig() : shortRunConfig();
-  const config = await readUserConfig(configPath);
+  const config = readUserConfig(configPath);
   if (hasTerminal || !waitsForKeys(config)) return config;
   print('There is no terminal to press keys on, so this run uses AUTOMODE=1.');
   return madeUnattended(config);

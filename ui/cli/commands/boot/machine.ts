@@ -5,12 +5,11 @@ import {
   VirtualMachine,
 } from '../../../../effects/qemu/virtual-machine.ts';
 import { InputError } from '../../command.ts';
+import { stoppingOnSignals } from '../../signals.ts';
 import { printWarning } from '../../terminal.ts';
 import { attendByLog, attendOnTerminal } from './console.ts';
 
 type MachineWithStick = MachineOptions & { readonly stickPath: string };
-
-const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Runs the machine to its end. /dev/kvm can open and still not work, as in some nested guests. */
 export async function runMachine(options: MachineWithStick, hasTerminal: boolean): Promise<Ending> {
@@ -26,17 +25,12 @@ export async function runMachine(options: MachineWithStick, hasTerminal: boolean
 
 async function runOnce(options: MachineWithStick, hasTerminal: boolean): Promise<Ending> {
   const machine = await VirtualMachine.start(options);
-  const cutPower = (): void => void machine.cutPower();
-  for (const signal of stopSignals) process.on(signal, cutPower);
-  try {
-    const ending = await (hasTerminal
-      ? attendOnTerminal(machine)
-      : attendByLog(machine, options.stickPath));
-    if (ending !== 'crashed') return ending;
-    if (options.accelerator === 'kvm') throw new StartError(machine.complaint);
-    printWarning(`QEMU failed: ${machine.complaint}`);
-    return ending;
-  } finally {
-    for (const signal of stopSignals) process.off(signal, cutPower);
-  }
+  const ending = await stoppingOnSignals(
+    () => void machine.cutPower(),
+    () => (hasTerminal ? attendOnTerminal(machine) : attendByLog(machine, options.stickPath)),
+  );
+  if (ending !== 'crashed') return ending;
+  if (options.accelerator === 'kvm') throw new StartError(machine.complaint);
+  printWarning(`QEMU failed: ${machine.complaint}`);
+  return ending;
 }

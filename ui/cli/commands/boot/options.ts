@@ -1,4 +1,5 @@
-import { parseArguments, UsageError } from '../../command.ts';
+import { parseArguments, parseCount, UsageError } from '../../command.ts';
+import { RESULTS_FOLDER } from '../../files/results-folder.ts';
 
 export interface BootOptions {
   readonly configPath?: string;
@@ -9,9 +10,9 @@ export interface BootOptions {
 }
 
 /** With less, OVMF leaves next to nothing to test. */
-const leastMemoryMiB = 128;
+const LEAST_MEMORY_MIB = 128;
 /** More would need an emulated IOMMU to route their interrupts. */
-const mostCpus = 255;
+const MOST_CPUS = 255;
 
 export function parseBootOptions(args: string[]): BootOptions {
   const { values } = parseArguments(args, {
@@ -23,9 +24,9 @@ export function parseBootOptions(args: string[]): BootOptions {
   });
   return {
     configPath: values.config,
-    resultsFolder: values.out ?? 'rowcall-results',
+    resultsFolder: values.out ?? RESULTS_FOLDER,
     memoryMiB: parseMemoryMiB(values.memory ?? '256M'),
-    cpus: parseCpus(values.cpus ?? '2'),
+    cpus: parseCount('--cpus', values.cpus ?? '2', 1, MOST_CPUS),
     mustEmulate: values.emulate ?? false,
   };
 }
@@ -33,14 +34,8 @@ export function parseBootOptions(args: string[]): BootOptions {
 function parseMemoryMiB(text: string): number {
   const [, count, unit] = /^(\d{1,7})(?:([MG])(?:i?B)?)?$/i.exec(text) ?? [];
   const memoryMiB = Number(count) * (unit?.toUpperCase() === 'G' ? 1024 : 1);
-  if (memoryMiB >= leastMemoryMiB) return memoryMiB;
+  if (memoryMiB >= LEAST_MEMORY_MIB) return memoryMiB;
   throw new UsageError(
-    `--memory takes a size from ${leastMemoryMiB}M up, such as 2G, not '${text}'`,
+    `--memory takes a size from ${LEAST_MEMORY_MIB}M up, such as 2G, not '${text}'`,
   );
-}
-
-function parseCpus(text: string): number {
-  const cpus = Number(text);
-  if (/^\d+$/.test(text) && cpus >= 1 && cpus <= mostCpus) return cpus;
-  throw new UsageError(`--cpus takes a number from 1 to ${mostCpus}, not '${text}'`);
 }

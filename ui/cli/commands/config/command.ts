@@ -1,13 +1,9 @@
-import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import {
-  type Folder,
-  LARGEST_CONFIG_BYTES,
-  leftoverProblems,
-} from '../../../../effects/config/read.ts';
-import type { ConfigProblem } from '../../../../machines/settings/settings.ts';
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import { LARGEST_CONFIG_BYTES, leftoverProblems } from '../../../../effects/config/read.ts';
 import { type Command, exitCodes, InputError, parseArguments } from '../../command.ts';
 import { namingFile, readAtMost } from '../../files/errors.ts';
+import { describeConfigProblem, folderOf } from '../../files/user-config.ts';
 import { print, printJson } from '../../terminal.ts';
 import { examine } from './kinds.ts';
 
@@ -39,19 +35,3 @@ export const configCheck: Command = {
     return problems.length === 0 ? exitCodes.fine : exitCodes.badInput;
   },
 };
-
-export function describeConfigProblem(path: string, problem: ConfigProblem): string {
-  const { line, message, file, harmless } = problem;
-  const place = file === undefined ? path : join(dirname(path), file);
-  return `${place}${line === 0 ? '' : `:${line}`}: ${harmless ? 'note: ' : ''}${message}`;
-}
-
-/** The folder that holds `path`, as the firmware sees its own. */
-export function folderOf(path: string): Folder {
-  const beside = (name: string) => join(dirname(path), name);
-  return {
-    size: (name) => statSync(beside(name), { throwIfNoEntry: false })?.size,
-    read: (name, offsetBytes, lengthBytes) =>
-      readAtMost(beside(name), offsetBytes + lengthBytes).subarray(offsetBytes),
-  };
-}

@@ -4,6 +4,7 @@ import { parseValue } from '../../../../machines/settings/parse-value.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../../../../machines/settings/settings.ts';
 import { bytes } from '../../../../machines/settings/value-type.ts';
 import { InputError, parseArguments, UsageError } from '../../command.ts';
+import { RESULTS_FOLDER } from '../../files/results-folder.ts';
 
 export interface HostOptions {
   readonly sizeBytes: number;
@@ -27,7 +28,7 @@ export function parseHostOptions(args: string[]): HostOptions {
   return {
     sizeBytes: alignDown(sizeBytes, PAGE_BYTES),
     configPath: values.config,
-    resultsFolder: values.out ?? 'rowcall-results',
+    resultsFolder: values.out ?? RESULTS_FOLDER,
     mayHammer: values['allow-hammer'] ?? false,
   };
 }

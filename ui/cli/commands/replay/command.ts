@@ -11,7 +11,7 @@ import {
   exitCodes,
   InputError,
   parseArguments,
-  UsageError,
+  parseCount,
 } from '../../command.ts';
 import { namingFile } from '../../files/errors.ts';
 import { print, printJson, printWarning } from '../../terminal.ts';
@@ -45,9 +45,9 @@ export const replay: Command = {
     } as const;
     const { values, operands } = parseArguments(args, options, ['FILE']);
     const [path] = operands;
-    const runNumber = values.run === undefined ? undefined : countingNumber('--run', values.run);
+    const runNumber = values.run === undefined ? undefined : parseCount('--run', values.run, 1);
     const finder =
-      values.at === undefined ? undefined : new MomentFinder(countingNumber('--at', values.at));
+      values.at === undefined ? undefined : new MomentFinder(parseCount('--at', values.at, 1));
     const replayed = readLog(path, values.verify ?? false, finder?.watch);
     const shown = { ...replayed, runs: chooseRuns(path, replayed, runNumber) };
     const moment = finder?.find(path, shown.runs.at(-1));
@@ -67,11 +67,6 @@ export const replay: Command = {
     return exitCodeOfReplay(shown);
   },
 };
-
-function countingNumber(option: string, text: string): number {
-  if (/^0*[1-9]\d{0,14}$/.test(text)) return Number(text);
-  throw new UsageError(`${option} takes a whole number from 1, not '${text}'`);
-}
 
 function chooseRuns(path: string, { runs }: Replay, number?: number): Replay['runs'] {
   if (number === undefined) return runs;

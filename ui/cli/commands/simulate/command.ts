@@ -1,6 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
 import { defer, fromEvent, take } from 'rxjs';
-import { CONFIG_NAME } from '../../../../effects/config/load.ts';
 import { FaultSpecError } from '../../../../effects/simulated/faults/choices.ts';
 import { FAULT_KINDS } from '../../../../effects/simulated/faults/place.ts';
 import {
@@ -13,8 +12,8 @@ import { exitCodeOf, verdictOf } from '../../../../machines/results/verdict.ts';
 import { runRowcall } from '../../../session.ts';
 import { type Command, exitCodes, InputError } from '../../command.ts';
 import { distFolder, requireBuiltFile } from '../../dist.ts';
-import { keepResult, prepareResultsFolder } from '../../files/results-folder.ts';
-import { configFiles, readUserConfig } from '../../files/stick-contents.ts';
+import { keepResult, prepareResultsFolder, RESULTS_FOLDER } from '../../files/results-folder.ts';
+import { configFiles, readUserConfig } from '../../files/user-config.ts';
 import { print } from '../../terminal.ts';
 import { parseSimulateOptions, type SimulateOptions } from './options.ts';
 import { summaryOf } from './summary.ts';
@@ -25,7 +24,7 @@ export const simulate: Command = {
   options: {
     '--fault SPEC...': `KIND[:NAME=VALUE,...]; the kinds are ${[...FAULT_KINDS.keys()].join(', ')}`,
     '--config FILE': 'the mt86.cfg to run with; AUTOMODE is always 1',
-    '--out DIR': 'where the log and the report go (default rowcall-results)',
+    '--out DIR': `where the log and the report go (default ${RESULTS_FOLDER})`,
     '--seed NUMBER': 'decides what a SPEC leaves out, and all else that is random (default 1)',
     '--size SIZE': `the modelled memory, which starts at ${hexAddress(FIRST_ADDRESS)} (default 2M)`,
     '--cpus COUNT': 'the modelled CPUs (default 2)',
@@ -33,7 +32,8 @@ export const simulate: Command = {
   async run(args) {
     const options = parseSimulateOptions(args);
     const { resultsFolder, sizeBytes, cpus, seed } = options;
-    const platform = await preparePlatform(options);
+    const platform = preparePlatform(options);
+    const givenNames = [...platform.files.names()];
     prepareResultsFolder(resultsFolder);
     const span = `${hexAddress(FIRST_ADDRESS)} to ${hexAddress(FIRST_ADDRESS + sizeBytes - 1)}`;
     const session = runRowcall({
@@ -48,20 +48,20 @@ export const simulate: Command = {
       ...platform.board.faults.map(({ spec }) => `Fault: ${spec}`),
     );
 
-    const { context } = await session.finally(() => keepResults(platform, resultsFolder));
+    const { context } = await session.finally(() =>
+      keepResults(platform, givenNames, resultsFolder),
+    );
     if (!context.run) return exitCodes.incomplete;
     print(...summaryOf(context.run));
     return exitCodeOf(verdictOf(context.run));
   },
 };
 
-async function preparePlatform(options: SimulateOptions): Promise<SimulatedPlatform> {
+function preparePlatform(options: SimulateOptions): SimulatedPlatform {
   for (const name of ['model.wasm', 'kernels.wasm']) requireBuiltFile(name);
   const { configPath } = options;
   const files =
-    configPath === undefined
-      ? undefined
-      : configFiles(await readUserConfig(configPath), configPath);
+    configPath === undefined ? undefined : configFiles(readUserConfig(configPath), configPath);
   try {
     return createSimulatedPlatform({ ...options, files, wasmFolder: distFolder });
   } catch (error) {
@@ -69,8 +69,8 @@ async function preparePlatform(options: SimulateOptions): Promise<SimulatedPlatf
   }
 }
 
-function keepResults({ files }: SimulatedPlatform, folder: string): void {
+function keepResults({ files }: SimulatedPlatform, givenNames: string[], folder: string): void {
   for (const name of files.names()) {
-    if (name !== CONFIG_NAME) keepResult({ name, bytes: files.bytes(name) }, folder);
+    if (!givenNames.includes(name)) keepResult({ name, bytes: files.bytes(name) }, folder);
   }
 }

@@ -1,8 +1,9 @@
 import { CAPACITY_BYTES } from '../../../../effects/simulated/model.ts';
 import { GIB, KIB, PAGE_BYTES } from '../../../../machines/memory/address.ts';
 import { parseValue } from '../../../../machines/settings/parse-value.ts';
-import { bytes, integer } from '../../../../machines/settings/value-type.ts';
-import { parseArguments, UsageError } from '../../command.ts';
+import { bytes } from '../../../../machines/settings/value-type.ts';
+import { parseArguments, parseCount, UsageError } from '../../command.ts';
+import { RESULTS_FOLDER } from '../../files/results-folder.ts';
 
 export interface SimulateOptions {
   readonly faults: readonly string[];
@@ -28,7 +29,7 @@ export function parseSimulateOptions(args: string[]): SimulateOptions {
   return {
     faults: values.fault ?? [],
     configPath: values.config,
-    resultsFolder: values.out ?? 'rowcall-results',
+    resultsFolder: values.out ?? RESULTS_FOLDER,
     seed: parseCount('--seed', values.seed ?? '1', 0, HIGHEST_SEED),
     sizeBytes: parseSize(values.size ?? '2M'),
     cpus: parseCount('--cpus', values.cpus ?? '2', 1, MOST_CPUS),
@@ -43,12 +44,6 @@ function spellOutFaultList(args: readonly string[]): string[] {
     const continuesList = /^--fault(=|$)/.test(option) && word !== option;
     return continuesList && args[index - 1] !== '--fault' ? ['--fault', word] : [word];
   });
-}
-
-function parseCount(option: string, text: string, lowest: number, highest: number): number {
-  const count = parseValue(integer(lowest, highest), text);
-  if (typeof count === 'number') return count;
-  throw new UsageError(`${option} takes a number from ${lowest} to ${highest}, not '${text}'`);
 }
 
 function parseSize(text: string): number {

@@ -7,7 +7,7 @@ import * as assert from 'uvu/assert';
 import { bootIdOf, pieceName } from '../../effects/network/uploads.ts';
 import { Replayer } from '../../effects/replay/replayer.ts';
 import { writePage } from '../../ui/cli/commands/replay/files.ts';
-import { printable } from '../../ui/cli/terminal.ts';
+import { speltOut } from '../../ui/report/spelt-out.ts';
 import { Recorder } from '../../ui/viewer/recording/recorder.ts';
 import { automatic, lineOf, linesOf } from '../log/logs.ts';
 import { launchBrowser, openPage } from '../rig/browser.ts';
@@ -79,7 +79,7 @@ test('markup and escapes stay text on the page, which asks for nothing else', as
   await page.getByRole('searchbox').fill('onerror');
   await page.locator('.rows button').first().dispatchEvent('click');
   assert.match(await textOf('.events pre'), '</script><img src=x');
-  assert.match(await textOf('.outcome'), printable(HOSTILE));
+  assert.match(await textOf('.outcome'), speltOut(HOSTILE));
   await press('Next error');
   assert.match(await textOf('.screen'), '</script><img');
   assert.is(await textOf('.file'), '"><img src=x>.log');
@@ -140,7 +140,7 @@ test('--at shows the state and the screen, and a terminal obeys nothing from the
   const { status, stdout } = rowcall('replay', logPath, '--at', String(firstError));
   assert.is(status, 1);
   assert.match(stdout, /errors\.found\nState: running\.work\.testing.*<\/script>.*0x100040/s);
-  assert.match(written.stdout, printable(HOSTILE));
+  assert.match(written.stdout, speltOut(HOSTILE));
   assert.not.match(stdout + written.stdout + written.stderr, OBEYED);
 });
 

@@ -1,24 +1,18 @@
-import { escapeUnit } from '../../effects/log/line.ts';
-
-/** Control characters, line separators, and the marks that reorder the text around them. */
-const UNSAFE_CHARACTERS = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
-
-/** Spells out whatever a terminal would obey rather than show, line breaks included. */
-export const printable = (text: string): string => text.replace(UNSAFE_CHARACTERS, escapeUnit);
+import { speltOut } from '../report/spelt-out.ts';
 
 /** Each argument is one line, whatever it holds. */
 export function print(...lines: string[]): void {
-  process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
+  process.stdout.write(lines.map((line) => `${speltOut(line)}\n`).join(''));
 }
 
 export function printJson(value: unknown): void {
-  // JSON has escaped the line breaks in its strings, and `printable` writes valid JSON escapes.
+  // JSON has escaped the line breaks in its strings, and `speltOut` writes valid JSON escapes.
   const lines = JSON.stringify(value, null, 2).split('\n');
-  process.stdout.write(`${lines.map(printable).join('\n')}\n`);
+  process.stdout.write(`${lines.map(speltOut).join('\n')}\n`);
 }
 
 export function printError(message: string): void {
-  process.stderr.write(`rowcall: ${printable(message)}\n`);
+  process.stderr.write(`rowcall: ${speltOut(message)}\n`);
 }
 
 export function printWarning(message: string): void {

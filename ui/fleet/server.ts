@@ -24,7 +24,7 @@ const HEADERS = new Map([
   ['X-Content-Type-Options', 'nosniff'],
 ]);
 
-export interface FleetServer {
+interface FleetServer {
   readonly url: string;
   /** The folder that it watches. */
   readonly folder: string;

@@ -7,7 +7,7 @@ import { describeCapacity } from '../../machines/spd/describe.ts';
 const joined = (parts: readonly (string | false | 0 | null)[], separator: string): string =>
   parts.filter(Boolean).join(separator);
 
-export const describeModule = ({ sizeBytes, memoryType, ranks }: Slot): string =>
+export const describeSlot = ({ sizeBytes, memoryType, ranks }: Slot): string =>
   joined([sizeBytes && describeCapacity(sizeBytes / MIB), memoryType, ranks && `${ranks}R`], ' ');
 
 export const describePart = ({ manufacturer, partNumber, serial }: Slot): string =>

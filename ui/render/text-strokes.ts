@@ -1,5 +1,5 @@
 import type { ConsoleColour } from '../../effects/text-console.ts';
-import { CELL, type Cell, type Frame, type Row, type Style } from '../screens/frame.ts';
+import { CELL, type Cell, type Frame, likeCells, type Row, type Style } from '../screens/frame.ts';
 import { plotCells, plotLook } from './text-plot.ts';
 
 type Colours = readonly [foreground: ConsoleColour, background: ConsoleColour];
@@ -46,7 +46,6 @@ const CELL_LOOKS: Readonly<Record<Cell, Look>> = {
 const RULE: Look = ['─', FAINT];
 const BAR_DONE: Look = ['═', STYLE_COLOURS.title];
 const BAR_LEFT: Look = ['─', STYLE_COLOURS.dim];
-const LIKE_CELLS = /(.)\1*/g;
 
 export function strokesOf(row: Row, margin: number): Stroke[] {
   const strokes: Stroke[] = [];
@@ -61,7 +60,7 @@ export function strokesOf(row: Row, margin: number): Stroke[] {
     if (span.kind === 'text') add(span.text, span.width, STYLE_COLOURS[span.style]);
     else if (span.kind === 'rule') repeat(RULE, span.width);
     else if (span.kind === 'plot') {
-      for (const like of plotCells(span.plot, span.width)[span.row]?.match(LIKE_CELLS) ?? []) {
+      for (const like of likeCells(plotCells(span.plot, span.width)[span.row] ?? '')) {
         const [glyph, colour] = plotLook(like.charAt(0));
         repeat([glyph, [colour, BACKGROUND]], like.length);
       }
@@ -70,7 +69,7 @@ export function strokesOf(row: Row, margin: number): Stroke[] {
       repeat(BAR_DONE, done);
       repeat(BAR_LEFT, span.width - done);
     } else {
-      for (const like of span.cells.match(LIKE_CELLS) ?? []) {
+      for (const like of likeCells(span.cells)) {
         repeat(CELL_LOOKS[like.charAt(0) as Cell], like.length);
       }
     }

@@ -7,7 +7,7 @@ import type { Run } from '../../machines/run.ts';
 import { fill, type Locale } from '../locales/locale.ts';
 import { type Content, cell, element, field, type Markup, table } from './markup.ts';
 
-export type EccData = ReturnType<typeof eccData>;
+type EccData = ReturnType<typeof eccData>;
 
 export function eccData({ boot, eccWatch, results: { ecc } }: Run, mostErrors: number) {
   const latest = ecc.listed.slice(Math.max(0, ecc.listed.length - mostErrors));

@@ -11,7 +11,7 @@ import {
 import type { Run } from '../../machines/run.ts';
 import { formatDuration } from '../locales/format.ts';
 import { fill, type Locale } from '../locales/locale.ts';
-import { describeModule, describePart, describeProfile } from '../locales/modules.ts';
+import { describePart, describeProfile, describeSlot } from '../locales/modules.ts';
 import { field, type Markup, subfield } from './markup.ts';
 
 const summaryOf = (extremes: Extremes) => ({
@@ -78,7 +78,7 @@ export function slotRows({ inventory }: Run, { hardware: words }: Locale): Marku
       const name = nameOfSlot(slot, slots) || fill(words.slot, { number });
       if (slot.sizeBytes === 0) return [subfield(name, words.emptySlot)];
       return [
-        subfield(name, describeModule(slot)),
+        subfield(name, describeSlot(slot)),
         detail(words.partInfo, describePart(slot)),
         detail(words.profile, describeProfile(slot)),
       ];

@@ -3,7 +3,7 @@ import type { StatusWriter } from '../../effects/network/uplink.ts';
 import { STATUS_FORMAT, type StatusRun } from '../../effects/network/uploads.ts';
 import { diagnose } from '../../machines/diagnosis/diagnose.ts';
 import { installedBytes } from '../../machines/hardware/inventory.ts';
-import { sizeOf } from '../../machines/memory/ranges.ts';
+import { totalBytes } from '../../machines/memory/ranges.ts';
 import { testName } from '../../machines/plans/catalogue.ts';
 import { verdictOf } from '../../machines/results/verdict.ts';
 import type { Run } from '../../machines/run.ts';
@@ -43,7 +43,7 @@ function statusOfRun(run: Run, { nowMs, stepFraction }: Live): StatusRun {
     elapsedSeconds: Math.round(((ending ? run.latestAtMs : nowMs) - run.startedAtMs) / 1000),
     secondsLeft:
       ending || timeLeftMs === undefined ? null : Math.max(0, Math.round(timeLeftMs / 1000)),
-    testedBytes: run.memory.claimed.reduce((sum, range) => sum + sizeOf(range), 0),
+    testedBytes: totalBytes(run.memory.claimed),
     verdict: ending ? verdictOf(run) : null,
     errorCount: results.errors.count,
     warningCount: results.warnings.count,

@@ -35,6 +35,11 @@ export const CELL = {
 
 export type Cell = (typeof CELL)[keyof typeof CELL];
 
+const LIKE_CELLS = /(.)\1*/g;
+
+/** Cuts a row of cells wherever they change. */
+export const likeCells = (cells: string): string[] => cells.match(LIKE_CELLS) ?? [];
+
 export interface TextSpan {
   readonly kind: 'text';
   readonly width: number;

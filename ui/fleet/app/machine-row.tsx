@@ -2,13 +2,11 @@ import { useMemo } from 'preact/hooks';
 import { conditionOf, type Row, secondsLeftOf, serialOf } from '../../../effects/fleet/row.ts';
 import { enUS } from '../../locales/en-US.ts';
 import { formatDuration, formatPercent, formatSize } from '../../locales/format.ts';
+import { counted } from '../../web/counted.ts';
 import { nameOf } from '../selection.ts';
 
 const clock = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
 const calendar = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
-
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
 const UNDECIDED = {
   failed: 'Failing',

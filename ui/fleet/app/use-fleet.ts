@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Changes, Row } from '../../../effects/fleet/row.ts';
 
-export interface LiveFleet {
+interface LiveFleet {
   readonly link: 'connecting' | 'live' | 'lost';
   readonly rows: readonly Row[];
   readonly problem: string | null;

@@ -5,7 +5,7 @@ import {
   glyphs,
   type Mark,
 } from '../../../effects/screen/draw-list.ts';
-import { CELL, type Row, type Span, type TextSpan } from '../../screens/frame.ts';
+import { CELL, likeCells, type Row, type Span, type TextSpan } from '../../screens/frame.ts';
 import { baselineIn, cellArea, type Grid, inset } from './grid.ts';
 import type { Palette } from './palette.ts';
 import { plotRow } from './plot.ts';
@@ -14,8 +14,6 @@ export interface Theme {
   readonly grid: Grid;
   readonly palette: Palette;
 }
-
-const LIKE_CELLS = /(.)\1*/g;
 
 const styleOf = (span?: Span) => (span?.kind === 'text' ? span.style : undefined);
 
@@ -109,7 +107,7 @@ export function marksOf(row: Row, margin: number, line: number, theme: Theme): M
       add(area, barOf(span.fraction, area, theme));
     } else {
       let first = column;
-      for (const like of span.cells.match(LIKE_CELLS) ?? []) {
+      for (const like of likeCells(span.cells)) {
         const run = cellArea(grid, first, line, like.length);
         // A cell on its own is a sign beside words, and as tall as their capitals.
         const padding = span.width === 1 ? Math.round(grid.cellHeight * 0.18) : 0;

@@ -5,9 +5,8 @@ import { nameOfSlot } from '../../../machines/hardware/placement.ts';
 import type { Reading } from '../../../machines/hardware/temperatures.ts';
 import { formatCelsius } from '../../locales/format.ts';
 import { fill, type Locale } from '../../locales/locale.ts';
-import { describeModule, describePart, describeProfile } from '../../locales/modules.ts';
-
-type Fact = readonly [label: string, value: string | undefined];
+import { describePart, describeProfile, describeSlot } from '../../locales/modules.ts';
+import type { Fact } from './fact-group.ts';
 
 export const productFacts = (
   { hardware: words }: Locale,
@@ -25,7 +24,7 @@ export const slotFacts = ({ hardware: words }: Locale, smbios?: Smbios): Fact[] 
     const name = nameOfSlot(slot, slots) || fill(words.slot, { number });
     if (slot.sizeBytes === 0) return [[name, words.emptySlot]];
     return [
-      [name, `${describeModule(slot)} ${describeProfile(slot)}`],
+      [name, `${describeSlot(slot)} ${describeProfile(slot)}`],
       ['', describePart(slot)],
     ];
   });

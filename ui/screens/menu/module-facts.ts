@@ -11,10 +11,8 @@ import {
 import type { Module } from '../../../machines/spd/module.ts';
 import { doubtAbout, type Spd, slotName } from '../../../machines/spd/reading.ts';
 import { fill, type Locale } from '../../locales/locale.ts';
-import { describeProfile, describeModule as describeSlot } from '../../locales/modules.ts';
-import { type FactGroup, factGroup } from './fact-group.ts';
-
-type Fact = Parameters<typeof factGroup>[1][number];
+import { describeProfile, describeSlot } from '../../locales/modules.ts';
+import { type Fact, type FactGroup, factGroup } from './fact-group.ts';
 
 export function moduleFacts({ modules: words }: Locale, module: Module): Fact[] {
   const { jedec, ranks, chipWidthBits, moduleType } = module;

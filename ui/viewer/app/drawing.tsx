@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 
-/** The same as in the style sheet. */
+/** The same as in the style sheets. */
 export const INK = {
   text: '#e8eef5',
   dim: '#8fa6b5',

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { dateTimeAt } from '../../../machines/calendar.ts';
-import { printable } from '../../cli/terminal.ts';
+import { speltOut } from '../../report/spelt-out.ts';
 import { replayWarnings } from '../../report/text.ts';
 import type { Chapter } from '../recording/chapter.ts';
 import type { Recording } from '../recording/recorder.ts';
@@ -33,7 +33,7 @@ export function Runs({ name, recording }: { name: string; recording: Recording }
         <section class="card damage" aria-label="Problems with the file">
           <h2>Problems with the file</h2>
           {warnings.map((warning) => (
-            <p key={warning}>{printable(warning)}</p>
+            <p key={warning}>{speltOut(warning)}</p>
           ))}
         </section>
       )}

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { LogError } from '../../../effects/log/reader.ts';
-import { printable } from '../../cli/terminal.ts';
+import { speltOut } from '../../report/spelt-out.ts';
 import type { Recording } from '../recording/recorder.ts';
 import { type LogSource, load } from './load.ts';
 import { Runs } from './runs.tsx';
@@ -20,7 +20,7 @@ export function Viewer({ first }: { first: LogSource }) {
     load(source, loading.signal, setProgress)
       .then((recording) => {
         setShown({ source, recording });
-        document.title = `${printable(source.name)} - Rowcall replay`;
+        document.title = `${speltOut(source.name)} - Rowcall replay`;
       })
       .catch(({ line, message }: LogError) => {
         if (!loading.signal.aborted)
@@ -47,7 +47,7 @@ export function Viewer({ first }: { first: LogSource }) {
     <>
       <header>
         <h1>Rowcall replay</h1>
-        <span class="file">{printable(shown?.source.name ?? '')}</span>
+        <span class="file">{speltOut(shown?.source.name ?? '')}</span>
         <span class="dim">Drop a log here. It stays on this computer.</span>
         <label class="button">
           Open a log
@@ -63,12 +63,12 @@ export function Viewer({ first }: { first: LogSource }) {
       <main>
         {problem && (
           <p class="card problem" role="alert">
-            {printable(problem)}
+            {speltOut(problem)}
           </p>
         )}
         {progress !== undefined && (
           <label class="card loading">
-            Replaying {printable(source.name)} <progress value={progress} />
+            Replaying {speltOut(source.name)} <progress value={progress} />
           </label>
         )}
         {runs}

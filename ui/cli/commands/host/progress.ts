@@ -9,13 +9,13 @@ const USUAL_COLUMNS = 80;
 const PLAIN_LINE_EVERY_MS = 10_000;
 const ERASE_LINE = '\r\x1b[K';
 
-export interface ProgressOutput {
+interface ProgressOutput {
   readonly isTTY?: boolean;
   readonly columns?: number;
   write(text: string): unknown;
 }
 
-export interface ProgressDisplay {
+interface ProgressDisplay {
   show(view: View): void;
   /** Leaves the cursor at the start of an empty line. */
   clear(): void;

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { printable } from '../../../cli/terminal.ts';
 import { formatDuration } from '../../../locales/format.ts';
+import { speltOut } from '../../../report/spelt-out.ts';
 import { tellsOfFault } from '../../recording/event-text.ts';
 import type { Position } from '../player.tsx';
 
@@ -42,7 +42,7 @@ export function EventList({ chapter, index, goTo }: Position) {
           <span>{entry.sequence}</span>
           <span>{formatDuration(entry.event.at)}</span>
           <b>{entry.event.type}</b>
-          <span>{printable(entry.text.slice(0, MOST_ROW_CHARACTERS))}</span>
+          <span>{speltOut(entry.text.slice(0, MOST_ROW_CHARACTERS))}</span>
         </button>
       )
     );
@@ -71,7 +71,7 @@ export function EventList({ chapter, index, goTo }: Position) {
           {found.slice(firstRow, firstRow + DRAWN_ROWS).map((each, at) => row(each, firstRow + at))}
         </div>
       </div>
-      <pre>{printable(JSON.stringify(chosen?.event).slice(0, MOST_DETAIL_CHARACTERS))}</pre>
+      <pre>{speltOut(JSON.stringify(chosen?.event).slice(0, MOST_DETAIL_CHARACTERS))}</pre>
     </section>
   );
 }

@@ -2,17 +2,15 @@ import { useRef, useState } from 'preact/hooks';
 import type { ReplayedRun } from '../../../../effects/replay/replayer.ts';
 import { diagnose } from '../../../../machines/diagnosis/diagnose.ts';
 import type { Verdict } from '../../../../machines/results/verdict.ts';
-import { printable } from '../../../cli/terminal.ts';
 import { enUS } from '../../../locales/en-US.ts';
 import { findingSentences, wordFixes } from '../../../locales/findings.ts';
 import { reportData } from '../../../report/data.ts';
+import { speltOut } from '../../../report/spelt-out.ts';
 import { describeCourse, describeRemarks } from '../../../report/text.ts';
+import { counted } from '../../../web/counted.ts';
 
 export const toneOf = (verdict: Verdict): string =>
   verdict === 'PASS' ? 'good' : verdict.endsWith('FAIL') ? 'bad' : 'unsure';
-
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 
 function Snippet({ text }: { text: string }) {
   const ref = useRef<HTMLPreElement>(null);
@@ -50,11 +48,11 @@ export function Outcome({ replayed }: { replayed: ReplayedRun }) {
         </h2>
         {[...describeCourse(run, data), ...describeRemarks(run)].map((line) => (
           <p key={line} class="dim">
-            {printable(line)}
+            {speltOut(line)}
           </p>
         ))}
         {findings.map((finding) => {
-          const [summary, advice] = findingSentences(enUS, finding).map(printable);
+          const [summary, advice] = findingSentences(enUS, finding).map(speltOut);
           return (
             <article key={finding}>
               <p>

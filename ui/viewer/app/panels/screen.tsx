@@ -2,7 +2,7 @@ import type { View } from '../../../../effects/loop/view.ts';
 import { localeOf } from '../../../locales/languages.ts';
 import { paletteOf } from '../../../render/graphics/palette.ts';
 import { strokesOf } from '../../../render/text-strokes.ts';
-import { CELL, type Span } from '../../../screens/frame.ts';
+import { CELL, likeCells, type Span } from '../../../screens/frame.ts';
 import { frameOf } from '../../../screens/screen.ts';
 
 const SIZE = { columns: 100, rows: 31 };
@@ -30,7 +30,7 @@ function Piece({ span, palette }: { span: Span; palette: ReturnType<typeof palet
     case 'cells':
       return (
         <>
-          {span.cells.match(/(.)\1*/g)?.map((like, index) => (
+          {likeCells(span.cells).map((like, index) => (
             <span
               key={index}
               class={`cells ${CELL_NAMES.get(like.charAt(0))}`}

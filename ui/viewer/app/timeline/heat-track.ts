@@ -1,4 +1,4 @@
-import { printable } from '../../../cli/terminal.ts';
+import { speltOut } from '../../../report/spelt-out.ts';
 import type { Chapter } from '../../recording/chapter.ts';
 import { gutterLabel, INK, type Pen } from '../drawing.tsx';
 import { scaleOf, timeAt } from './time-scale.ts';
@@ -11,7 +11,7 @@ const INKS = ['#f7c65a', '#5fdc9a', '#d98cff', '#62c6f2', '#ff9d6e', '#e8eef5'];
 /** Each column spans its lowest and its highest reading, so a brief peak shows in a long run. */
 export function heatTrack(chapter: Chapter) {
   const sensors = [...chapter.tracks.temperatures].map(([name, readings]) => ({
-    name: printable(name),
+    name: speltOut(name),
     readings,
     lowest: readings.reduce((least, [, celsius]) => Math.min(least, celsius), Infinity),
     highest: readings.reduce((most, [, celsius]) => Math.max(most, celsius), -Infinity),

@@ -1,6 +1,6 @@
 import { testTitle } from '../../../../machines/plans/catalogue.ts';
-import { printable } from '../../../cli/terminal.ts';
 import { formatDuration } from '../../../locales/format.ts';
+import { speltOut } from '../../../report/spelt-out.ts';
 import type { Chapter } from '../../recording/chapter.ts';
 import type { Period } from '../../recording/tracks.ts';
 import { gutterLabel, INK, type Pen } from '../drawing.tsx';
@@ -47,7 +47,7 @@ export function testTrack(chapter: Chapter) {
   const describe = (across: number) => {
     const atMs = timeAt(chapter, across);
     const test = tests.find(({ fromMs, toMs }) => fromMs <= atMs && atMs <= toMs);
-    return test && printable(testTitle(test.test, chapter.replayed?.run.config.customTests));
+    return test && speltOut(testTitle(test.test, chapter.replayed?.run.config.customTests));
   };
   return { label: 'Passes and tests', height: 3 * ROW_PIXELS, draw, describe };
 }

@@ -22,7 +22,7 @@ export type Command =
   | { type: 'history.read'; machine: string }
   | { type: 'fence.apply'; ranges: readonly Range[] }
   | { type: 'config.load'; identity: Identity; hungOnCpus: boolean }
-  | { type: 'config.save'; file: string | null; settings: Settings }
+  | { type: 'config.save'; file: string | null; choices: Partial<Settings> }
   | { type: 'summary.save'; context: Context }
   | { type: 'regions.survey' }
   | { type: 'benchmark.prepare'; limits: Range }

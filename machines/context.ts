@@ -20,6 +20,8 @@ export interface Context {
   readonly fence?: Fence;
   readonly config: ConfigSource;
   readonly settings: Settings;
+  /** Those that were set in the menu, or that a resumed run brought along. */
+  readonly choices: Partial<Settings>;
   readonly system: SystemInfo;
   readonly spd: SpdSurvey;
   /** The latest. */
@@ -53,6 +55,7 @@ export const INITIAL_CONTEXT: Context = {
   history: NO_HISTORY,
   config: { file: null, problems: [] },
   settings: DEFAULT_SETTINGS,
+  choices: {},
   system: { cpuName: 'unknown', cpus: [], bootCpu: 0, instructionSets: [], ownRanges: [] },
   temperatures: [],
   spd: NOT_SURVEYED,

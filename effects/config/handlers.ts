@@ -1,14 +1,17 @@
 import type { Input } from '../../machines/events.ts';
+import { ONE_CPU } from '../../machines/history/resumption.ts';
 import type { Identity } from '../../machines/settings/restrictions.ts';
-import { changedSettings, type Settings } from '../../machines/settings/settings.ts';
+import {
+  changedSettings,
+  DEFAULT_SETTINGS,
+  type Settings,
+} from '../../machines/settings/settings.ts';
 import type { Handlers } from '../loop/handlers.ts';
 import type { Files } from '../platform.ts';
 import { outcomeOfSaving } from '../saving/save-file.ts';
 import type { Blacklist } from './blacklist.ts';
 import { CONFIG_NAME, loadConfig } from './load.ts';
 import { saveConfig } from './save.ts';
-
-const ONE_CPU: Partial<Settings> = { CPUSEL: 'SINGLE', CPUNUM: null, CPULIST: null };
 
 function blacklistEvent(
   { listed, entryCount, restrictions }: Blacklist,
@@ -23,23 +26,23 @@ export function createConfigHandlers(
   overrides?: Partial<Settings>,
 ): Pick<Handlers, 'config.load' | 'config.save'> {
   /** A save writes only what differs from these, so one board's limits never reach the next. */
-  let stored: Settings | undefined;
+  let stored = DEFAULT_SETTINGS;
   return {
     'config.load': ({ identity, hungOnCpus }) => {
-      const imposed = { ...(hungOnCpus && ONE_CPU), ...overrides };
-      const { settings, blacklist, ...source } = loadConfig(files, identity, imposed);
+      const { settings, blacklist, ...source } = loadConfig(files, identity, overrides);
       stored = settings;
       const loaded: Input = {
         type: 'config.loaded',
         ...source,
-        settings: changedSettings(settings),
+        settings: changedSettings({ ...settings, ...(hungOnCpus && ONE_CPU), ...overrides }),
         ...(blacklist?.restrictions.length && { restrictions: blacklist.restrictions }),
         ...(hungOnCpus && { hungOnCpus }),
       };
       return blacklist ? [blacklistEvent(blacklist, identity), loaded] : [loaded];
     },
-    'config.save': ({ file, settings }) => [
+    'config.save': ({ file, choices }) => [
       outcomeOfSaving(() => {
+        const settings = { ...stored, ...choices };
         saveConfig(files, file ?? CONFIG_NAME, settings, stored);
         stored = settings;
         return file ?? CONFIG_NAME;

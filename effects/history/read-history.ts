@@ -9,7 +9,7 @@ import { checkpointTag, parseCheckpoint } from './checkpoint-line.ts';
 const TAIL_BYTES = 16 * MIB;
 const PIECE_BYTES = 128 * KIB;
 /** The pieces overlap by more than the longest checkpoint. */
-const OVERLAP_BYTES = 16 * KIB;
+const OVERLAP_BYTES = 32 * KIB;
 
 function latestIn(text: string, machine: string): History | undefined {
   const tag = checkpointTag(machine);

@@ -26,9 +26,9 @@ export const historyActions = {
   rememberBadPages: fold((draft, _, before) => {
     draft.history = castDraft(badMemoryOf(before));
   }),
-  chooseToResume: decide(({ history: { unfinished } }) => ({
+  chooseToResume: decide(({ history: { unfinished }, config }) => ({
     type: 'run.started',
-    ...(unfinished && { resumes: resumptionOf(unfinished) }),
+    ...(unfinished && { resumes: resumptionOf(unfinished, config) }),
   })),
 
   chooseFence: decide(({ history }) => ({ type: 'fence.requested', ranges: history.badRanges })),

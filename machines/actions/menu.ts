@@ -64,6 +64,7 @@ export const menuActions = {
   }),
   applyChange: fold<'settings.changed'>((draft, { settings }) => {
     Object.assign(draft.settings, settings);
+    Object.assign(draft.choices, settings);
   }),
   explainRefusal: fold(({ menu }, event, before) => {
     const edit = editBy(before, event);
@@ -85,10 +86,10 @@ export const menuActions = {
     delete menu.reply;
   }),
 
-  saveConfig: command(({ config, settings }) => ({
+  saveConfig: command(({ config, choices }) => ({
     type: 'config.save',
     file: config.file,
-    settings,
+    choices,
   })),
   saveSummary: command((context) => ({ type: 'summary.save', context })),
   noteSaved: fold<'file.saved'>(({ menu }, { name }) => {

@@ -21,6 +21,7 @@ export const preparationActions = {
     if (draft.run) dropNotices(draft, ...NOTICES_OF_ONE_RUN);
     draft.skipsSummary = false;
     Object.assign(draft.settings, resumes?.settings);
+    Object.assign(draft.choices, resumes?.settings);
     const run = newRun(current(draft), at);
     draft.run = castDraft(resumes ? resumedRun(run, resumes) : run);
     if (draft.fence?.fenced.length) addNotice(draft, { kind: 'fenced' });

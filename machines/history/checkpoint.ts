@@ -27,6 +27,7 @@ export const WORK_SETTINGS = [
 /** Where a run stands. */
 export interface Unfinished {
   readonly time: string;
+  /** What it has to do, and all that was chosen in the menu. */
   readonly settings: Partial<Settings>;
   readonly pass: number;
   readonly passSeed: number;
@@ -84,20 +85,21 @@ const shortened = <Book extends { listed: readonly object[] }>(book: Book): Book
   listed: book.listed.slice(0, MOST_CARRIED_ERRORS),
 });
 
-function unfinishedOf(run: Run): Unfinished {
+function unfinishedOf(run: Run, choices: Partial<Settings>): Unfinished {
   const { pass, passSeed, passesCompleted, testsDone, results, resumed } = run;
   const isSameTest = resumed?.pass === pass && resumed.testsDone === testsDone;
+  const work = Object.fromEntries(WORK_SETTINGS.map((name) => [name, run.settings[name]]));
+  const usesOtherCpus = run.cpus.some((cpu) => cpu !== run.system.bootCpu);
   return {
     time: dateTimeAt(run.boot, run.latestAtMs),
-    settings: Object.fromEntries(WORK_SETTINGS.map((name) => [name, run.settings[name]])),
+    settings: { ...choices, ...work },
     pass,
     passSeed,
     passesCompleted,
     testsDone,
     ...(run.test && { test: run.test.test }),
     crashesHere: isSameTest ? resumed.crashesHere : 0,
-    oneCpu:
-      run.config.hungOnCpus ?? (!run.plan && run.cpus.some((cpu) => cpu !== run.system.bootCpu)),
+    oneCpu: usesOtherCpus ? !run.plan : (run.config.hungOnCpus ?? false),
     results: {
       ...results,
       errors: shortened(results.errors),
@@ -108,6 +110,9 @@ function unfinishedOf(run: Run): Unfinished {
 }
 
 export function checkpointOf(context: Context): History {
-  const { run } = context;
-  return { ...badMemoryOf(context), ...(run && !run.ending && { unfinished: unfinishedOf(run) }) };
+  const { run, choices } = context;
+  return {
+    ...badMemoryOf(context),
+    ...(run && !run.ending && { unfinished: unfinishedOf(run, choices) }),
+  };
 }

@@ -72,6 +72,37 @@ test('a person is asked, and may go to the menu instead', async () => {
   assert.match(declined.screen, /Main menu .* stopped after .*, in pass 1, test 4/);
 });
 
+test('what was chosen in the menu outlives each crash, and the rest follows the config', async () => {
+  const choices = "c item:CPUSEL=SEQ Escape g item:MEMCACHE item:MAXERRCOUNT '77 Enter Escape s";
+  const first = await logCutAt(inTest(3), { config: WORK, keys: keysFrom(100, `c ${choices}`) });
+  const second = await logCutAt(inTest(4), { config: WORK, ...withLog(first) });
+  const { run } = await bootAfter(second, { config: `${WORK}ECCPOLL=0` });
+  const { MEMCACHE, MAXERRCOUNT, ECCPOLL } = run.settings;
+  assert.equal([run.plan.mode, MEMCACHE, MAXERRCOUNT, ECCPOLL], ['SEQ', 0, 77, 0]);
+});
+
+test('the fall-back to one CPU wins over the menu, until the others have started once', async () => {
+  const parallel = 'c item:CPUSEL=PARALLEL Escape s';
+  const hung = await logCutAt(/"cpus.requested"/, {
+    config: WORK,
+    keys: keysFrom(100, `c ${parallel}`),
+  });
+  assert.equal((await bootAfter(hung, { config: WORK })).run.cpus, [0]);
+  const again = { config: WORK, keys: keysFrom(100, `Escape ${parallel}`), ...withLog(hung) };
+  const started = await logCutAt(inTest(3), again);
+  assert.equal((await bootAfter(started, { config: WORK })).run.cpus, [0, 1]);
+});
+
+test('after such a hang, one CPU is saved to the config only if the person chooses it', async () => {
+  const log = await logCutAt(/"cpus.requested"/, { config: WORK });
+  const savedAfter = async (script: string) => {
+    const keys = keysFrom(100, `Escape ${script} g item:saveConfig`);
+    return (await bootAfter(log, { config: WORK, keys })).files.text('mt86.cfg');
+  };
+  assert.is(await savedAfter(''), WORK);
+  assert.is(await savedAfter('c item:CPUSEL=SINGLE Escape'), `${WORK}CPUSEL=SINGLE\n`);
+});
+
 test('each machine on a shared stick finds its own run, however far back', async () => {
   const [one, other] = ['One', 'Other'].map((name) => ({
     ...UNATTENDED,

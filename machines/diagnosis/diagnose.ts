@@ -15,7 +15,9 @@ const MOST_CLUES = 1500;
 
 /** A block move carries a wrong bit to other addresses, so its errors count only when alone. */
 const dropDisplaced: Rule = (clues, { config: { customTests }, results }) => {
-  const arePlaced = results.errors.listed.some(({ test }) => !displacesErrors(test, customTests));
+  const arePlaced = results.errors.listed
+    .slice(0, MOST_CLUES)
+    .some(({ test }) => !displacesErrors(test, customTests));
   return {
     findings: [],
     rest: clues.filter(({ error }) => !arePlaced || !displacesErrors(error.test, customTests)),

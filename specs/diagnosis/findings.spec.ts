@@ -1,7 +1,9 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { INITIAL_CONTEXT } from '../../machines/context.ts';
 import { diagnose } from '../../machines/diagnosis/diagnose.ts';
 import { KIB } from '../../machines/memory/address.ts';
+import { newRun } from '../../machines/run.ts';
 import { enUS } from '../../ui/locales/en-US.ts';
 import { wordFinding } from '../../ui/locales/findings.ts';
 import { assertReplays } from '../rig/replay-simulation.ts';
@@ -36,6 +38,21 @@ test('a stuck bit is named exactly, whatever width saw it, and a block move does
       value,
     ]),
     [['stuckBit', 'high', '0x110048', 37, 1]],
+  );
+});
+
+test('a failed run has a finding even when block moves fill all that the diagnosis reads', () => {
+  const run = newRun(INITIAL_CONTEXT, 0);
+  const data = { pass: 1, cpu: 0, expected: '00000000', actual: '00000001', reread: '00000001' };
+  const listed = Array.from({ length: 1501 }, (_, index) => ({
+    ...data,
+    address: index * 64,
+    test: index < 1500 ? 6 : 3,
+  }));
+  const errors = { count: listed.length, listed };
+  assert.is(
+    diagnose({ ...run, ending: 'complete', results: { ...run.results, errors } }).length,
+    1,
   );
 });
 

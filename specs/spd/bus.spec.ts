@@ -113,6 +113,18 @@ test('DDR4 that pages silently is read, and one that fails at it is reported', (
   assert.equal(outcome({ obeysPaging: (page) => page === 1 }), [512, undefined, 1, true]);
 });
 
+test('one DDR4 module that misses a page switch is not hidden by the others', () => {
+  const outcome = (quirk) => {
+    const chips = [new Ee1004(0, ddr4()), Object.assign(new Ee1004(1, ddr4()), quirk)];
+    const { dumps, pageStuck } = read(intel(...chips), 'DDR4');
+    return [dumps.length, chips[1].page, pageStuck];
+  };
+  let returns = 0;
+  assert.equal(outcome({ obeysPaging: (page) => page === 1 || returns++ > 0 }), [2, 0, undefined]);
+  assert.equal(outcome({ obeysPaging: (page) => page === 1 }), [2, 1, true]);
+  assert.equal(outcome({ page: 1 }), [2, 0, undefined]);
+});
+
 test('a hub found on page 7 is read, and one that hides its registers needs SMBIOS', () => {
   const hub = Object.assign(new Spd5118(1, ddr5()), { page: 7 });
   assert.equal([read(intel(hub)).dumps, hub.page], [[dump(1, ddr5())], 0]);

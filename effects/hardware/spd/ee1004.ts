@@ -4,21 +4,27 @@
  */
 
 import { decodeSpd, generationOf } from '../../../machines/spd/decode.ts';
-import type { Smbus } from '../smbus/host.ts';
-import { type Device, type Harvest, isBlank, readEeprom } from './eeprom.ts';
+import type { Answer, Smbus } from '../smbus/host.ts';
+import { type Device, type Harvest, isBlank, readBytes, readEeprom } from './eeprom.ts';
 
 const PAGE_ADDRESS = 0x36;
 const MOST_ATTEMPTS = 3;
 
 /** Some modules switch without acknowledging, so only the question afterwards counts. */
-function selectPage(bus: Smbus, page: 0 | 1): boolean {
+function selectPage(bus: Smbus, page: 0 | 1, hasWorked: () => boolean): boolean {
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
     bus.transfer({ protocol: 'byte', direction: 'write', address: PAGE_ADDRESS + page });
-    const answer = bus.transfer({ protocol: 'byte', direction: 'read', address: PAGE_ADDRESS });
-    if (page === 0 ? typeof answer === 'number' : answer === 'absent') return true;
+    if (hasWorked()) return true;
   }
   return false;
 }
+
+/** Any one module on the first page acknowledges this for all. */
+const askPage = (bus: Smbus): Answer =>
+  bus.transfer({ protocol: 'byte', direction: 'read', address: PAGE_ADDRESS });
+
+const showsFirstPage = (bus: Smbus, { address }: Device): boolean =>
+  generationOf(readBytes(bus, address, 0, 4)) === 'DDR4';
 
 const claimsDdr4 = ({ bytes }: Device): boolean => generationOf(bytes) === 'DDR4';
 
@@ -47,8 +53,8 @@ export function readEeproms(
 ): Harvest {
   const isSafe = heads.length > 0 && !heads.some(mayBeOlder);
   // The page outlives a warm start, and on the second page a module looks blank.
-  const turnsBack = isSafe && firmwareSaysDdr4 && !heads.some(claimsDdr4);
-  if (turnsBack) selectPage(bus, 0);
+  const turnsBack = isSafe && firmwareSaysDdr4 && !heads.every(claimsDdr4);
+  if (turnsBack) selectPage(bus, 0, () => typeof askPage(bus) === 'number');
   const devices = heads
     .filter((head) => turnsBack || !isBlank(head))
     .map(({ address }) => readEeprom(bus, address))
@@ -63,11 +69,13 @@ export function readEeproms(
   let whole: Device[];
   let isBack: boolean;
   try {
-    whole = selectPage(bus, 1)
+    whole = selectPage(bus, 1, () => askPage(bus) === 'absent')
       ? finish((device) => withSecondPage(bus, device))
       : finish((device) => ({ ...device, problem: 'pagingFailed' }));
   } finally {
-    isBack = selectPage(bus, 0);
+    isBack = selectPage(bus, 0, () =>
+      devices.filter(isUnfinished).every((device) => showsFirstPage(bus, device)),
+    );
   }
   return { devices: whole, pageStuck: !isBack };
 }

@@ -80,6 +80,27 @@ test('an uncorrected error after the last regular poll is still FAIL', async () 
   assert.match(log, /ECC Corrected: no.*Test result: FAIL/s);
 });
 
+test('what a bank gave up is on the stick before the program does anything else', async () => {
+  const { machine, banks } = intelBanks();
+  let loggedAtNextKey: string | undefined;
+  let wasRaised = false;
+  const raise = () => {
+    if (!wasRaised) banks[0].raise(UNCORRECTED, 0x5000);
+    wasRaised = true;
+  };
+  await runOn(machine, raise, {
+    wrap(platform) {
+      platform.keyboard.read = () => {
+        const wasTaken = wasRaised && banks[0].status === 0n;
+        if (wasTaken) loggedAtNextKey ??= platform.files.text(LOG_NAME, 'latin1');
+        return undefined;
+      };
+      return platform;
+    },
+  });
+  assert.match(loggedAtNextKey, 'ECC Corrected: no');
+});
+
 test("Zen's controller is found on its own CPU, and its address is not taken as physical", async () => {
   const { machine, bank } = zenBanks();
   bank.syndrome = 0xff00a1_0040_0002n;
@@ -105,6 +126,26 @@ test('a storm is counted in full and listed in part, and a bank that stays full 
   const { run } = await runOn(machine, storm, { config: CONFIG.replace('SECS=3', 'SECS=130') });
   const { corrected, uncorrected, listed } = run.results.ecc;
   assert.equal([corrected, uncorrected, listed.length], [raised, 1, 101]);
+});
+
+test('an old error in a bank that silently ignores being cleared fails no run', async () => {
+  const { machine, banks } = intelBanks();
+  banks[0].raise(UNCORRECTED, 0x5000);
+  banks[0].ignoresClearing = true;
+  assert.is((await runOn(machine)).verdict, 'PASS');
+});
+
+test('an uncorrected error that displaces a corrected one while it is read is not wiped', async () => {
+  const { machine, banks } = intelBanks();
+  const readMisc = () => {
+    if (banks[0].status === CORRECTED) banks[0].raise(UNCORRECTED, 0x6000);
+    return banks[0].misc;
+  };
+  machine.bootProcessor.plugMsr(0x407, { read: readMisc });
+  const { run, verdict } = await runOn(machine, (rest) => {
+    if (rest === 1) banks[0].raise(CORRECTED, 0x5000);
+  });
+  assert.equal([verdict, run.results.ecc.listed.at(-1).address], ['FAIL', 0x6000]);
 });
 
 test('a resumed run keeps its counts, and fails for what the banks kept through the reset', async () => {

@@ -14,6 +14,7 @@ export class BankModel {
   misc = 0n;
   syndrome = 0n;
   refusesClearing = false;
+  ignoresClearing = false;
 
   raise(status: bigint, address = 0, misc = 0x86n): void {
     Object.assign(this, { status, address: BigInt(address), misc });
@@ -28,7 +29,7 @@ export class BankModel {
     });
     const write = (value: bigint) => {
       if (value !== 0n) throw new Error('Unsafe write to a bank');
-      if (!this.refusesClearing) this.status = 0n;
+      if (!this.refusesClearing && !this.ignoresClearing) this.status = 0n;
       return !this.refusesClearing;
     };
     processor.plugMsr(statusMsr, { read: () => this.status, write });

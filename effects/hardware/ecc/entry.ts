@@ -23,6 +23,10 @@ const UNKNOWN_CHANNEL = 15;
 const has = (status: bigint, flag: keyof typeof STATUS): boolean =>
   bitsOf(status, STATUS[flag]) === 1;
 
+const isCorrected = ({ zenChannel }: Bank, status: bigint): boolean =>
+  !has(status, 'uncorrected') &&
+  (zenChannel === undefined || !(has(status, 'zenUncorrected') || has(status, 'zenDeferred')));
+
 /** An address that does not settle the page is left out: it would get the wrong one fenced off. */
 function physicalAddressOf(register?: bigint, misc?: bigint): number | undefined {
   if (register === undefined) return undefined;
@@ -39,7 +43,7 @@ function standardError(
   address: number | undefined,
   claimed: readonly Range[],
 ): EccError | undefined {
-  const corrected = !has(status, 'uncorrected');
+  const corrected = isCorrected(bank, status);
   const place = address !== undefined && { address };
   if ((bitsOf(status, 15, 0) & 0xef80) !== 0x0080) {
     // A core that consumes poisoned memory reports that in the bank of a cache.
@@ -52,10 +56,7 @@ function standardError(
 }
 
 /** Its address counts within the channel, so there is no physical one to give. */
-function zenError(channel: number, status: bigint, syndrome?: bigint): EccError {
-  const corrected = !(['uncorrected', 'zenUncorrected', 'zenDeferred'] as const).some((flag) =>
-    has(status, flag),
-  );
+function zenError(channel: number, corrected: boolean, syndrome?: bigint): EccError {
   const error = { corrected, count: 1, channel };
   if (syndrome === undefined) return error;
   const length = Math.min(32, bitsOf(syndrome, 23, 18));
@@ -66,14 +67,12 @@ function zenError(channel: number, status: bigint, syndrome?: bigint): EccError 
   };
 }
 
-/** Undefined when the bank is empty or does not answer. */
-export function readEntry(
+function entryOf(
   processor: Processor,
   bank: Bank,
+  status: bigint,
   claimed: readonly Range[],
-): BankEntry | undefined {
-  const status = processor.readMsr(bank.statusMsr);
-  if (status === undefined || !has(status, 'valid')) return undefined;
+): BankEntry {
   const readIf = (flag: keyof typeof STATUS, register: keyof typeof AFTER_STATUS) =>
     has(status, flag) ? processor.readMsr(bank.statusMsr + AFTER_STATUS[register]) : undefined;
   const address = readIf('addressValid', 'address');
@@ -85,7 +84,11 @@ export function readEntry(
           physicalAddressOf(address, readIf('miscValid', 'misc')),
           claimed,
         )
-      : zenError(bank.zenChannel, status, readIf('zenSyndromeValid', 'zenSyndrome'));
+      : zenError(
+          bank.zenChannel,
+          isCorrected(bank, status),
+          readIf('zenSyndromeValid', 'zenSyndrome'),
+        );
   return {
     cpu: bank.cpu,
     bank: bank.index,
@@ -93,4 +96,25 @@ export function readEntry(
     ...(address !== undefined && { addressRegister: hexDigits(address, 16) }),
     ...(error && { error }),
   };
+}
+
+/** Undefined when the bank is empty or does not answer. */
+export function readEntry(
+  processor: Processor,
+  bank: Bank,
+  claimed: readonly Range[],
+): BankEntry | undefined {
+  const status = processor.readMsr(bank.statusMsr);
+  if (status === undefined || !has(status, 'valid')) return undefined;
+  const entry = entryOf(processor, bank, status, claimed);
+  // Each read may take a burst. An uncorrected error that came meanwhile has displaced this one.
+  const latest = processor.readMsr(bank.statusMsr) ?? status;
+  const isDisplaced = isCorrected(bank, status) && !isCorrected(bank, latest);
+  return isDisplaced ? entryOf(processor, bank, latest, claimed) : entry;
+}
+
+/** False when the bank keeps the entry, which it may do without refusing the write. */
+export function clearEntry(processor: Processor, bank: Bank, { status }: BankEntry): boolean {
+  if (!processor.writeMsr(bank.statusMsr, 0n)) return false;
+  return processor.readMsr(bank.statusMsr) !== BigInt(`0x${status}`);
 }

@@ -6,7 +6,7 @@ import { restricts } from '../../../machines/settings/restrictions.ts';
 import type { Platform } from '../../platform.ts';
 import type { Processor } from '../hardware.ts';
 import { type Bank, findBanks } from './banks.ts';
-import { readEntry } from './entry.ts';
+import { clearEntry, readEntry } from './entry.ts';
 import { proposeInjection } from './inject.ts';
 
 const PERIOD_MS = 1000;
@@ -17,7 +17,7 @@ const OTHER_CPUS_BUDGET_MS = 25;
 /** Empties the machine-check banks as a run begins, every second, and as it ends. */
 export class EccPoller {
   #banks: Bank[] = [];
-  /** The entries that their banks refused to drop, which must not count again. */
+  /** The entries that their banks did not drop, which must not count again. */
   readonly #uncleared = new Map<Bank, string>();
   #dueAtMs = 0;
 
@@ -96,10 +96,10 @@ export class EccPoller {
   }
 
   /** Also clears the bank. */
-  #isNew(processor: Processor, bank: Bank, { status, addressRegister }: BankEntry): boolean {
-    const contents = `${status} ${addressRegister}`;
+  #isNew(processor: Processor, bank: Bank, entry: BankEntry): boolean {
+    const contents = `${entry.status} ${entry.addressRegister}`;
     const isNew = this.#uncleared.get(bank) !== contents;
-    if (processor.writeMsr(bank.statusMsr, 0n)) this.#uncleared.delete(bank);
+    if (clearEntry(processor, bank, entry)) this.#uncleared.delete(bank);
     else this.#uncleared.set(bank, contents);
     return isNew;
   }

@@ -187,9 +187,9 @@ test('a bus that is absent, off, empty, dead or held gives its reason after a bo
   }
 });
 
-test('a lock that earlier software never gave back does not keep an idle bus unread', () => {
+test('a lock and a flag that earlier software left set do not keep an idle bus unread', () => {
   const model = intel(new OldEeprom(0, ddr3()));
-  model.ports[0] = 0x40;
+  model.ports[0] = 0xc0;
   assert.equal(readSpd(model.machine, []).dumps, [dump(0, ddr3())]);
 });
 

@@ -103,6 +103,7 @@ export class I801Model extends HostModel {
 
   protected checkReady(): void {
     if ((this.config[0x40] & 7) !== 1 || this.ports[0x0d] & 3) throw new Error('Not set to poll');
+    if (this.ports[0] & 0x80) throw new Error('Started with a byte of a block still waiting');
   }
 
   protected override blocks(address: number, isRead: boolean): boolean {

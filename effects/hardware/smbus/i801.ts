@@ -20,6 +20,7 @@ const SMI_AND_RAW_I2C = 0x06;
 const SPD_WRITE_DISABLE = 0x10;
 
 const IN_USE = 0x40;
+const BYTE_DONE = 0x80;
 const AUXILIARY_CONTROL = 0x0d;
 const CRC_AND_BUFFER = 0x03;
 
@@ -48,6 +49,8 @@ function withLock<Result>(hardware: Hardware, host: Host, work: (bus: Smbus) => 
   try {
     return host.lend((bus) => {
       wasUsed = true;
+      // The firmware's last block transfer may have left this set, and it holds the bus's clock.
+      host.write(STATUS, BYTE_DONE);
       const auxiliary = host.read(AUXILIARY_CONTROL);
       host.write(AUXILIARY_CONTROL, auxiliary & ~CRC_AND_BUFFER);
       try {

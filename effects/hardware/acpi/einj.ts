@@ -1,7 +1,7 @@
 /** Decodes the error injection table, and the trigger table that the firmware hands out later. */
 
 import { ADDRESS_LIMIT } from '../../../machines/memory/address.ts';
-import { type ReadMemory, viewOf } from './tables.ts';
+import { type FirmwareTables, viewOf } from './tables.ts';
 
 export const ACTION = {
   begin: 0,
@@ -76,13 +76,13 @@ export const decodeEinj = (table: Uint8Array): Entry[] | undefined =>
     ? undefined
     : decodeEntries(table.subarray(EINJ.entries), viewOf(table).getUint32(EINJ.count, true));
 
-export function readTriggerTable(read: ReadMemory, address: number): Entry[] | undefined {
-  const header = read(address, TRIGGER.entries);
+export function readTriggerTable(tables: FirmwareTables, address: number): Entry[] | undefined {
+  const header = tables.readMemory(address, TRIGGER.entries);
   if (!header || viewOf(header).getUint32(0, true) !== TRIGGER.entries) return undefined;
   const count = viewOf(header).getUint32(TRIGGER.count, true);
   const length = TRIGGER.entries + count * ENTRY_BYTES;
   if (count > MOST_ENTRIES || length > viewOf(header).getUint32(8, true)) return undefined;
-  const table = read(address, length);
+  const table = tables.readMemory(address, length);
   const entries = table && decodeEntries(table.subarray(TRIGGER.entries), count);
   return entries?.every(({ action }) => action === ACTION.trigger) ? entries : undefined;
 }

@@ -82,7 +82,6 @@ export function readNodes(
   hardware: Hardware,
   processors: readonly NumberedCpu[],
 ): MemoryNode[] | undefined {
-  const root = processors.length > 1 ? hardware.findTable('acpi') : undefined;
-  const table = root && findAcpiTable(hardware.readMemory, root, 'SRAT');
+  const table = processors.length > 1 && findAcpiTable(hardware, 'SRAT');
   return table instanceof Uint8Array ? decodeSrat(table, processors) : undefined;
 }

@@ -55,8 +55,7 @@ function perform(hardware: Hardware, entries: readonly Entry[], action: number):
 
 /** Only reads memory. */
 function findInjector(hardware: Hardware) {
-  const root = hardware.findTable('acpi');
-  const table = root && findAcpiTable(hardware.readMemory.bind(hardware), root, 'EINJ');
+  const table = findAcpiTable(hardware, 'EINJ');
   if (!table) return 'noTable';
   const entries = table === 'damaged' ? undefined : decodeEinj(table);
   if (!entries) return 'badTable';
@@ -101,7 +100,7 @@ function execute(hardware: Hardware, entries: readonly Entry[]): InjectionOutcom
   }
   if (perform(hardware, entries, ACTION.getStatus) !== 0n) return 'refused';
   const tableAddress = Number(perform(hardware, entries, ACTION.getTriggerTable));
-  const trigger = readTriggerTable(hardware.readMemory.bind(hardware), tableAddress);
+  const trigger = readTriggerTable(hardware, tableAddress);
   if (!trigger) return 'badTable';
   perform(hardware, trigger, ACTION.trigger);
   return 'injected';
@@ -112,8 +111,9 @@ export function inject(hardware: Hardware | undefined, address: number): Injecti
   const injector = findInjector(hardware);
   if (typeof injector === 'string') return injector;
   const { entries, blockAddress } = injector;
-  if (!(perform(hardware, entries, ACTION.getTypes) & CORRECTABLE_MEMORY_ERROR))
+  if (!(perform(hardware, entries, ACTION.getTypes) & CORRECTABLE_MEMORY_ERROR)) {
     return 'notOffered';
+  }
   perform(hardware, entries, ACTION.begin);
   const outcome = aim(hardware, blockAddress, address) ? execute(hardware, entries) : 'refused';
   perform(hardware, entries, ACTION.end);

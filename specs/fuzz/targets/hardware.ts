@@ -56,15 +56,16 @@ export const acpi: Target = (mutator) => {
   const model = intelBanks();
   const damage = (table: Buffer) => table.set(mutator.fields(table.subarray(36)), 36);
   plugEinj(model, { claimed: [0, 0], log: () => '' }, { damage, fixesChecksum: true });
-  const read = (address: number, lengthBytes: number) => {
+  const readMemory = (address: number, lengthBytes: number) => {
     holds(lengthBytes <= 128 * KIB, `${lengthBytes} bytes are read`);
     const bytes = model.machine.readMemory(address, lengthBytes);
     return bytes && mutator.random.below(8) === 0 ? mutator.fields(bytes) : bytes;
   };
-  const table = findAcpiTable(read, model.machine.findTable('acpi'), 'EINJ');
+  const tables = { findTable: () => model.machine.findTable('acpi'), readMemory };
+  const table = findAcpiTable(tables, 'EINJ');
   if (!(table instanceof Uint8Array)) return;
   const triggerAddress = Number(model.machine.readRegister(0xe000_6018, 8));
-  const entries = [decodeEinj(table), readTriggerTable(read, triggerAddress)];
+  const entries = [decodeEinj(table), readTriggerTable(tables, triggerAddress)];
   for (const { register } of entries.flatMap((each) => each ?? [])) {
     const limit = register.space === 'port' ? 0x1_0000 : ADDRESS_LIMIT;
     holds(register.address + register.bytes <= limit, 'a register is out of reach');

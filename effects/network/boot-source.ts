@@ -5,7 +5,7 @@ const FIELD = { yourIp: 16, serverIp: 20, mac: 28, file: 108, options: 240 } as 
 const FILE_BYTES = 128;
 const OPTION = { pad: 0, mask: 1, router: 3, overload: 52, server: 54, file: 67, end: 255 };
 
-export const NO_ADDRESS = '0.0.0.0';
+const NO_ADDRESS = '0.0.0.0';
 
 export interface BootSource {
   readonly mac: string;

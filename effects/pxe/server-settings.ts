@@ -20,7 +20,7 @@ const BOOT_FILES = [
 const LEASE_SECONDS = 7 * 24 * 60 * 60;
 const LEASE_REASON = '# A week, since a machine under test may never renew its lease.';
 
-export const quoteForShell = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+const quoteForShell = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
 const dnsmasqBasics = ({ interfaceName }: Site) => [
   "# dnsmasq's own TFTP server takes no uploads, so tftpd-hpa serves the files.",

@@ -12,7 +12,7 @@ export const X64: Architecture = {
   clangTarget: 'x86_64-unknown-windows-gnu',
 };
 
-export const IA32: Architecture = {
+const IA32: Architecture = {
   name: 'IA32',
   bits: 32,
   clangTarget: 'i686-unknown-windows-gnu',

@@ -14,7 +14,7 @@ const PACKAGES = ['BaseTools', 'MdePkg', ...Object.values(MOUSE_DRIVERS)];
 const PARTS = [...PACKAGES, 'License.txt'];
 
 /** Turns apt's sources, in the one-line or the deb822 format, into their `deb-src` twins. */
-export const asSourceEntries = (text: string): string =>
+const asSourceEntries = (text: string): string =>
   text
     .replace(/^[ \t]*deb-src[ \t].*$/gm, '')
     .replace(/^[ \t]*deb(?=[ \t])/gm, 'deb-src')

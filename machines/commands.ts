@@ -13,6 +13,8 @@ import type { Settings } from './settings/settings.ts';
 export type Command =
   /** Lazy, so that a replay never plans. */
   | { type: 'decide'; decision: () => Decision }
+  /** Writes what the log holds to the stick now, and not at the end of the turn. */
+  | { type: 'log.flush' }
   | { type: 'inventory.take' }
   | { type: 'temperatures.read'; context: Context }
   | { type: 'cores.identify'; context: Context }

@@ -39,6 +39,7 @@ export interface Means {
   readonly timers: Timers;
   readonly steps: StepRunner;
   readonly ecc: EccPoller;
+  readonly flushLog: () => Input[];
   /** Settings that win over the config's. */
   readonly overrides?: Partial<Settings>;
   readonly screenshot: () => Screenshot;
@@ -53,6 +54,7 @@ export function createHandlers({
   timers,
   steps,
   ecc,
+  flushLog,
   overrides,
   screenshot,
   reportFiles,
@@ -64,6 +66,7 @@ export function createHandlers({
   return {
     ...benchmarkHandlers(platform, exportGraph),
     decide: ({ decision }) => [decision()],
+    'log.flush': flushLog,
     'inventory.take': () => [{ type: 'inventory.taken', ...takeInventory(platform) }],
     'temperatures.read': ({ context }) => readSensors(platform.hardware, context),
     'cores.identify': ({ context }) => identifyCores(platform.hardware, context),

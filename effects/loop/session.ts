@@ -31,7 +31,7 @@ import { StepRunner } from './step-runner.ts';
 import { Timers } from './timers.ts';
 import type { View } from './view.ts';
 
-export interface SessionOptions extends Omit<Means, 'timers' | 'steps' | 'ecc'> {
+export interface SessionOptions extends Omit<Means, 'timers' | 'steps' | 'ecc' | 'flushLog'> {
   readonly version: string;
   readonly statusOf: StatusWriter;
   /** Called a few times a second, and at once after a key. */
@@ -95,6 +95,7 @@ export class Session {
       timers: this.#timers,
       steps: this.#steps,
       ecc: this.#ecc,
+      flushLog: () => this.#flush(),
     });
     this.#handlers = this.#uplink?.adapt(handlers) ?? handlers;
     this.#screen = new ScreenPacer(clock, () => options.show(view()));
@@ -140,10 +141,7 @@ export class Session {
   }
 
   #answer(event: Input | Decision): Outcome {
-    const commands = this.#journal.enter(event);
-    // After an uncorrected error the machine may have only moments left.
-    const urgent = event.type === 'ecc.found' || event.type === 'ecc.opened' ? this.#flush() : [];
-    const outcomes = commands.flatMap((command) => {
+    return this.#journal.enter(event).flatMap((command) => {
       const isRisky = RISKY.has(command.type);
       const failure = isRisky || command.type === 'step.run' ? this.#flush() : [];
       if (isRisky) {
@@ -155,7 +153,6 @@ export class Session {
       if (command.type === 'exit') this.#exited.next();
       return [...failure, ...outcome];
     });
-    return [...urgent, ...outcomes];
   }
 
   #flush(): Input[] {

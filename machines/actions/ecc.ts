@@ -15,6 +15,8 @@ export const eccActions = {
   openEccWatch: command((context) => ({ type: 'ecc.open', run: runOf(context) })),
   closeEccWatch: command((context) => ({ type: 'ecc.close', run: runOf(context) })),
   injectEccError: command<'ecc.injecting'>((_, { address }) => ({ type: 'ecc.inject', address })),
+  /** After an uncorrected error the machine may have only moments left. */
+  flushLog: command(() => ({ type: 'log.flush' })),
 
   /** Banks survive a warm reset: an uncorrected error in them is what cut a resumed run off. */
   noteEccWatch: foldRun<'ecc.opened'>((run, { polling, earlier, at }, before) => {

@@ -1,6 +1,7 @@
 import { aliasOf, isCertain } from '../diagnosis/aliases.ts';
 import { clueOf } from '../diagnosis/clues.ts';
 import { alignDown, MIB, PAGE_BYTES } from '../memory/address.ts';
+import type { Range } from '../memory/ranges.ts';
 import { displacesErrors } from '../plans/catalogue.ts';
 import type { Run } from '../run.ts';
 
@@ -19,18 +20,35 @@ function pagesOfUnlisted({ results, config }: Run): number[] {
   return Array.from({ length }, (_, page) => start + page * PAGE_BYTES);
 }
 
+/**
+ * By list of errors: each checkpoint asks, and the search for aliases is slow. It depends on the
+ * claim too, which a resumed run makes after it has its first errors.
+ */
+const knownPages = new WeakMap<object, { claimed: readonly Range[]; pages: readonly number[] }>();
+
+function pagesOfListed(run: Run): readonly number[] {
+  const { listed } = run.results.errors;
+  const { claimed } = run.memory;
+  const known = knownPages.get(listed);
+  if (known?.claimed === claimed) return known.pages;
+  const found = new Set<number>();
+  for (const error of listed) {
+    if (displacesErrors(error.test, run.config.customTests)) continue;
+    found.add(alignDown(error.address, PAGE_BYTES));
+    // A write to either address of an alias spoils the other.
+    const alias = aliasOf(clueOf(error), run);
+    if (alias && isCertain(alias)) found.add(alignDown(alias.partner, PAGE_BYTES));
+  }
+  const pages = [...found];
+  knownPages.set(listed, { claimed, pages });
+  return pages;
+}
+
 /** The addresses of the pages in which a run found errors, ascending. Warnings do not count. */
 export function badPagesOf(run: Run): number[] {
   // A virtual address names no page that could be fenced off.
   if (run.system.addresses === 'virtual') return [];
-  const pages = new Set(pagesOfUnlisted(run));
-  for (const error of run.results.errors.listed) {
-    if (displacesErrors(error.test, run.config.customTests)) continue;
-    pages.add(alignDown(error.address, PAGE_BYTES));
-    // A write to either address of an alias spoils the other.
-    const alias = aliasOf(clueOf(error), run);
-    if (alias && isCertain(alias)) pages.add(alignDown(alias.partner, PAGE_BYTES));
-  }
+  const pages = new Set([...pagesOfUnlisted(run), ...pagesOfListed(run)]);
   for (const { address } of run.results.ecc.listed) {
     if (address !== undefined) pages.add(alignDown(address, PAGE_BYTES));
   }

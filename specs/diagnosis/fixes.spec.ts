@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { INITIAL_CONTEXT } from '../../machines/context.ts';
+import { badPagesOf } from '../../machines/fixes/bad-pages.ts';
 import { fixesOf } from '../../machines/fixes/fixes.ts';
 import { GIB, MIB } from '../../machines/memory/address.ts';
 import { newRun } from '../../machines/run.ts';
@@ -16,6 +17,24 @@ function fixesFor(addresses: number[], { test = 3, unlisted = 0 } = {}) {
 }
 
 const numbersIn = (text: string) => text.match(/0x[0-9A-F]+/g).map(BigInt);
+
+test('listed errors are searched for their pages once, however many checkpoints follow', () => {
+  const run = newRun(INITIAL_CONTEXT, 0);
+  let readCount = 0;
+  const error = {
+    ...{ address: 0x5040, test: 3, pass: 1, expected: '00000000', reread: '' },
+    get actual() {
+      readCount++;
+      return '00000001';
+    },
+  };
+  const listed = [error];
+  const pagesAt = (count: number) =>
+    badPagesOf({ ...run, results: { ...run.results, errors: { count, listed } } });
+  assert.equal(pagesAt(1), [0x5000]);
+  readCount = 0;
+  assert.equal([pagesAt(2), readCount], [[0x5000], 0]);
+});
 
 test('one bad word above 4 GiB costs one page on each system', () => {
   const { grub, linux, windows, partial } = fixesFor([0x2_1234_567c]);

@@ -9,15 +9,12 @@ import {
   without,
 } from '../../machines/memory/ranges.ts';
 import type { Region } from '../../machines/memory/regions.ts';
-import type { Findings } from '../../machines/results/mismatch.ts';
 import type { Memory } from '../platform.ts';
 import { CAPACITY_BYTES, type Model } from './model.ts';
 
 export interface MemoryOptions {
-  readonly reserveBytes?: number;
   /** Listed as free, but a claim that touches them is refused. */
   readonly refusedRanges?: readonly Range[];
-  readonly startupFindings?: Findings;
 }
 
 export interface SimulatedMemory extends Memory {
@@ -35,7 +32,7 @@ export const freeRanges = (regions: readonly Region[]): Range[] =>
 export function createMemory(
   model: Model,
   regions: readonly Region[],
-  { reserveBytes = 0, refusedRanges = [], startupFindings = { listed: [] } }: MemoryOptions,
+  { refusedRanges = [] }: MemoryOptions,
 ): SimulatedMemory {
   const claimable = subtract(freeRanges(regions), refusedRanges);
   let claimed: Range[] = [];
@@ -60,10 +57,10 @@ export function createMemory(
   }
 
   return {
-    reserveBytes,
+    reserveBytes: 0,
     map: () => regions.flatMap(split),
     claimed: () => claimed,
-    startupFindings: () => startupFindings,
+    startupFindings: () => ({ listed: [] }),
     claim(range) {
       if (!isAvailable(range)) return false;
       if (totalBytes(claimed) + sizeOf(range) > CAPACITY_BYTES) {

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { GIB, PAGE_BYTES } from '../../machines/memory/address.ts';
 import type { SweepKernel } from '../engine/sweep-encoding.ts';
-import type { Geometry } from './geometry.ts';
+import type { Geometry } from './board/geometry.ts';
 
 /** Node has it, but only the browser's type library describes it. */
 declare const WebAssembly: {

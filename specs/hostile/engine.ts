@@ -5,7 +5,7 @@
  */
 
 import type { Engine, Job, JobProgress } from '../../effects/engine/engine.ts';
-import { problemOf } from '../../effects/simulated/engine.ts';
+import { problemOf } from '../../effects/simulated/engine/engine.ts';
 import type { Sweep } from '../../machines/plans/sweep.ts';
 import type { Machine } from './machine.ts';
 import { PlantedErrors } from './planted-errors.ts';

@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { DEFAULT_GEOMETRY, rowsAway } from '../../effects/simulated/board/geometry.ts';
 import { FAULT_KINDS } from '../../effects/simulated/faults/place.ts';
-import { DEFAULT_GEOMETRY, rowsAway } from '../../effects/simulated/geometry.ts';
 import { bench, START } from './bench.ts';
 
 const A = 0x180000;

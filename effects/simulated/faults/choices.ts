@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { alignDown, hexAddress, LINE_BYTES } from '../../../machines/memory/address.ts';
 import { clip, type Range, slice, totalBytes } from '../../../machines/memory/ranges.ts';
-import { type Cell, cellAt, LINE_BITS } from '../cells.ts';
+import { type Cell, cellAt, LINE_BITS } from '../board/cells.ts';
 import type { Random } from '../random.ts';
 
 /** A SPEC that cannot be used. The message is for the user. */

@@ -7,7 +7,7 @@
 
 import { KIB, LINE_BYTES } from '../../../machines/memory/address.ts';
 import { clip, type Range, slice, totalBytes, without } from '../../../machines/memory/ranges.ts';
-import { bitIn, type Cell, type Cells } from '../cells.ts';
+import { bitIn, type Cell, type Cells } from '../board/cells.ts';
 import type { Choices } from './choices.ts';
 import type { Fault, FaultKind } from './fault.ts';
 

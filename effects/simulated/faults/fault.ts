@@ -1,5 +1,5 @@
-import type { Cell, Cells } from '../cells.ts';
-import type { Geometry } from '../geometry.ts';
+import type { Cell, Cells } from '../board/cells.ts';
+import type { Geometry } from '../board/geometry.ts';
 import type { Random } from '../random.ts';
 import type { Choices } from './choices.ts';
 
@@ -28,7 +28,7 @@ export interface Fault {
 }
 
 /** All that a fault can know and touch. */
-export interface Hardware {
+export interface Surroundings {
   readonly cells: Cells;
   readonly geometry: Geometry;
   readonly cpus: readonly number[];
@@ -38,4 +38,4 @@ export interface Hardware {
 }
 
 /** Places a fault. The parameters of its SPEC are those that it asks `choices` for. */
-export type FaultKind = (choices: Choices, hardware: Hardware) => Fault;
+export type FaultKind = (choices: Choices, surroundings: Surroundings) => Fault;

@@ -3,8 +3,8 @@
 // in the adjacent rows of the bank; west and east are the adjacent bits of the row.
 
 import { LINE_BYTES } from '../../../machines/memory/address.ts';
-import { type Cell, LINE_BITS } from '../cells.ts';
-import { rowsAway } from '../geometry.ts';
+import { type Cell, LINE_BITS } from '../board/cells.ts';
+import { rowsAway } from '../board/geometry.ts';
 import type { FaultKind } from './fault.ts';
 
 function beside({ line, index }: Cell, step: number): Cell {

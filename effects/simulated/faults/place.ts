@@ -1,9 +1,9 @@
 import type { Range } from '../../../machines/memory/ranges.ts';
-import { wordOfCell } from '../cells.ts';
+import { wordOfCell } from '../board/cells.ts';
 import { Choices, FaultSpecError } from './choices.ts';
 import { idempotentCoupling, inversionCoupling, stateCoupling } from './coupling.ts';
 import { addressBit, alias, noCell, severalCells } from './decoder.ts';
-import type { Fault, FaultKind, Hardware } from './fault.ts';
+import type { Fault, FaultKind, Surroundings } from './fault.ts';
 import { neighbourhoodPattern } from './neighbourhood.ts';
 import { deceptiveRead, readDestructive } from './read-destructive.ts';
 import { badRow, hole } from './regions.ts';
@@ -54,15 +54,19 @@ function parseParameters(text: string): Map<string, string> {
   return given;
 }
 
-function place(spec: string, ranges: readonly Range[], hardware: Hardware): [Fault, PlacedFault] {
+function place(
+  spec: string,
+  ranges: readonly Range[],
+  surroundings: Surroundings,
+): [Fault, PlacedFault] {
   const [kind = '', ...rest] = spec.split(':');
   const create = FAULT_KINDS.get(kind);
   if (!create) {
     throw new FaultSpecError(`the kind must be one of ${[...FAULT_KINDS.keys()].join(', ')}`);
   }
   const given = parseParameters(rest.join(':'));
-  const choices = new Choices(given, ranges, hardware.random.fork());
-  const fault = create(choices, hardware);
+  const choices = new Choices(given, ranges, surroundings.random.fork());
+  const fault = create(choices, surroundings);
   const chosen = choices.chosen();
   const unknown = [...given.keys()].find((name) => !chosen.has(name));
   if (unknown) {
@@ -77,10 +81,10 @@ function place(spec: string, ranges: readonly Range[], hardware: Hardware): [Fau
 export function placeFault(
   spec: string,
   ranges: readonly Range[],
-  hardware: Hardware,
+  surroundings: Surroundings,
 ): [Fault, PlacedFault] {
   try {
-    return place(spec, ranges, hardware);
+    return place(spec, ranges, surroundings);
   } catch (error) {
     if (!(error instanceof FaultSpecError)) throw error;
     throw new FaultSpecError(`Fault ${JSON.stringify(spec)}: ${error.message}.`);

@@ -4,7 +4,7 @@
 
 import { alignDown, KIB, LINE_BYTES } from '../../../machines/memory/address.ts';
 import { clip } from '../../../machines/memory/ranges.ts';
-import { type Cell, LINE_BITS } from '../cells.ts';
+import { type Cell, LINE_BITS } from '../board/cells.ts';
 import type { FaultKind } from './fault.ts';
 
 const linesIn = ([start, end]: readonly [number, number]): number[] =>

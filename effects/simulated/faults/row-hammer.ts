@@ -5,8 +5,8 @@
 
 import { alignDown, MIB } from '../../../machines/memory/address.ts';
 import { totalBytes } from '../../../machines/memory/ranges.ts';
-import type { Cell } from '../cells.ts';
-import { rowsAway } from '../geometry.ts';
+import type { Cell } from '../board/cells.ts';
+import { rowsAway } from '../board/geometry.ts';
 import type { Random } from '../random.ts';
 import type { Choices } from './choices.ts';
 import type { FaultKind } from './fault.ts';

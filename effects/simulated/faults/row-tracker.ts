@@ -2,7 +2,7 @@
 // and at intervals refreshes the neighbours of the few that it saw most. As with the real ones
 // (TRRespass, Blacksmith), rows that are hammered less often than some decoys slip past it.
 
-import { type Geometry, rowAt } from '../geometry.ts';
+import { type Geometry, rowAt } from '../board/geometry.ts';
 
 const INTERVALS_PER_REFRESH = 64;
 

@@ -4,7 +4,7 @@
 //   Bad CPU: one CPU receives any one bit of the line inverted, at any address.
 //   Glitch: as that, but on any CPU, as marginal timing or power would cause.
 
-import { flipIn, LINE_BITS } from '../cells.ts';
+import { flipIn, LINE_BITS } from '../board/cells.ts';
 import type { Random } from '../random.ts';
 import type { Choices } from './choices.ts';
 import type { Fault, FaultKind, Glitch } from './fault.ts';

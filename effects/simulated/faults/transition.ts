@@ -1,7 +1,7 @@
 // Transition fault (TF): a cell fails to rise from 0 to 1, or to fall from 1 to 0, when it is
 // written. The other transition works. Cells power up as 0, so one that cannot rise acts as stuck.
 
-import { bitIn } from '../cells.ts';
+import { bitIn } from '../board/cells.ts';
 import type { FaultKind } from './fault.ts';
 
 export const transition: FaultKind = (choices, { cells }) => {

@@ -1,8 +1,8 @@
-import { KIB } from '../../machines/memory/address.ts';
-import type { Sweep } from '../../machines/plans/sweep.ts';
-import type { Segment } from '../../machines/schedule/segments.ts';
-import type { Job } from '../engine/engine.ts';
-import { chunksOf, type EncodedSweep, encodeSweep } from '../engine/sweep-encoding.ts';
+import { KIB } from '../../../machines/memory/address.ts';
+import type { Sweep } from '../../../machines/plans/sweep.ts';
+import type { Segment } from '../../../machines/schedule/segments.ts';
+import type { Job } from '../../engine/engine.ts';
+import { chunksOf, type EncodedSweep, encodeSweep } from '../../engine/sweep-encoding.ts';
 
 /** One call of a kernel. Nothing else happens on the board while it lasts. */
 export interface Call {

@@ -1,13 +1,13 @@
 // One sweep on all its CPUs. Each has a time of its own, and whichever lag behind go next, so
 // their accesses reach the cache and the DRAM interleaved.
 
-import type { Segment } from '../../machines/schedule/segments.ts';
-import type { EncodedSweep } from '../engine/sweep-encoding.ts';
-import type { Board } from './board.ts';
+import type { Segment } from '../../../machines/schedule/segments.ts';
+import type { EncodedSweep } from '../../engine/sweep-encoding.ts';
+import type { Board } from '../board/board.ts';
+import type { SimulatedCpus } from '../cpus.ts';
+import type { Random } from '../random.ts';
 import { type Call, callsOf } from './calls.ts';
-import type { SimulatedCpus } from './cpus.ts';
 import type { Pace } from './pace.ts';
-import type { Random } from './random.ts';
 
 /** CPUs leave a barrier up to this far apart, so the seed decides who wins a race. */
 const SKEW_NS = 20_000;

@@ -1,5 +1,5 @@
-import type { Sweep } from '../../machines/plans/sweep.ts';
-import { NS_PER_MS } from './timeline.ts';
+import type { Sweep } from '../../../machines/plans/sweep.ts';
+import { NS_PER_MS } from '../timeline.ts';
 
 export interface Pace {
   /** What to run. */

@@ -1,7 +1,7 @@
-import { LINE_BYTES } from '../../machines/memory/address.ts';
+import { LINE_BYTES } from '../../../machines/memory/address.ts';
+import type { Fault, Glitch } from '../faults/fault.ts';
+import type { Model } from '../model.ts';
 import type { Cells } from './cells.ts';
-import type { Fault, Glitch } from './faults/fault.ts';
-import type { Model } from './model.ts';
 
 /** The model counts reads in 32 bits. */
 const LONGEST_GAP_READS = 2 ** 30;

@@ -1,5 +1,5 @@
-import type { Findings, Mismatch, Tally } from '../../machines/results/mismatch.ts';
-import { addTallies, countBits } from '../../machines/results/tally.ts';
+import type { Findings, Mismatch, Tally } from '../../../machines/results/mismatch.ts';
+import { addTallies, countBits } from '../../../machines/results/tally.ts';
 
 const BITS_IN_BYTE = Uint8Array.from({ length: 256 }, (_, byte) => countBits(BigInt(byte)));
 

@@ -1,14 +1,14 @@
-import { hexAddress, KIB } from '../../machines/memory/address.ts';
-import { type Range, totalBytes } from '../../machines/memory/ranges.ts';
-import type { SweepKernel } from '../engine/sweep-encoding.ts';
+import { hexAddress, KIB } from '../../../machines/memory/address.ts';
+import { type Range, totalBytes } from '../../../machines/memory/ranges.ts';
+import type { SweepKernel } from '../../engine/sweep-encoding.ts';
+import type { FailedCheck } from '../engine/findings.ts';
+import { type PlacedFault, placeFault } from '../faults/place.ts';
+import { createModel, type Model } from '../model.ts';
+import type { Random } from '../random.ts';
+import { NS_PER_MS } from '../timeline.ts';
 import { Cells } from './cells.ts';
-import { type PlacedFault, placeFault } from './faults/place.ts';
 import { FaultyDram } from './faulty-dram.ts';
-import type { FailedCheck } from './findings.ts';
 import { DEFAULT_GEOMETRY, type Geometry } from './geometry.ts';
-import { createModel, type Model } from './model.ts';
-import type { Random } from './random.ts';
-import { NS_PER_MS } from './timeline.ts';
 
 export interface BoardOptions {
   /** SPECs, such as `stuck:address=0x100040,bit=3,value=1`. What one leaves out is drawn. */

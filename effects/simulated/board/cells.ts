@@ -1,6 +1,6 @@
-import { alignDown, LINE_BYTES } from '../../machines/memory/address.ts';
-import type { Range } from '../../machines/memory/ranges.ts';
-import type { Model } from './model.ts';
+import { alignDown, LINE_BYTES } from '../../../machines/memory/address.ts';
+import type { Range } from '../../../machines/memory/ranges.ts';
+import type { Model } from '../model.ts';
 
 export const LINE_BITS = LINE_BYTES * 8;
 

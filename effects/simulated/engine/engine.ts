@@ -1,12 +1,12 @@
-import { PAGE_BYTES } from '../../machines/memory/address.ts';
-import type { Segment } from '../../machines/schedule/segments.ts';
-import type { Engine, Job, JobProgress } from '../engine/engine.ts';
-import { MAX_SEGMENTS, MAX_SWEEPS } from '../engine/job-encoding.ts';
+import { PAGE_BYTES } from '../../../machines/memory/address.ts';
+import type { Segment } from '../../../machines/schedule/segments.ts';
+import type { Engine, Job, JobProgress } from '../../engine/engine.ts';
+import { MAX_SEGMENTS, MAX_SWEEPS } from '../../engine/job-encoding.ts';
+import { NS_PER_MS, type Timeline } from '../timeline.ts';
 import { type Call, encodeInSlices, strandsOf } from './calls.ts';
 import { CpuFindings, type FailedCheck, joinFindings } from './findings.ts';
 import { paceOf } from './pace.ts';
 import { type Machinery, SweepRun } from './sweep-run.ts';
-import { NS_PER_MS, type Timeline } from './timeline.ts';
 
 export interface EngineOptions {
   /** Sweeps take this many times as long, so that a small memory is paced like a large one. */

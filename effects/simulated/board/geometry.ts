@@ -1,4 +1,4 @@
-import { KIB } from '../../machines/memory/address.ts';
+import { KIB } from '../../../machines/memory/address.ts';
 
 /** The shape of the DRAM. native/model/dram.ts maps addresses in the same way. */
 export interface Geometry {

@@ -1,12 +1,11 @@
 /** Runs the specs: `run.ts [--quick] [FILTER...]`, where a filter is part of a spec's path. */
-import { mkdirSync, readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { from, lastValueFrom, mergeMap, tap, toArray } from 'rxjs';
-import { bundleSpecs } from './rig/bundles.ts';
-import { scratchFolder } from './rig/scratch.ts';
+import { bundleScripts } from './rig/bundles.ts';
 import { runSpecFile, type SpecResult } from './rig/spec-file.ts';
 
 const MINUTE_MS = 60_000;
@@ -24,13 +23,11 @@ const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' })
   .sort();
 const startsEmulator = (path: string) => relative(folder, path).startsWith(`firmware${sep}`);
 
-const cache = fileURLToPath(new URL('../.cache/', import.meta.url));
-mkdirSync(cache, { recursive: true });
-const argumentsOf = await bundleSpecs(paths, scratchFolder(cache));
+const bundleOf = await bundleScripts(paths);
 
 function runAll(group: string[], atOnce: number, limitMs: number): Promise<SpecResult[]> {
   const results = from(group).pipe(
-    mergeMap((path) => runSpecFile(path, limitMs, argumentsOf(path)), atOnce),
+    mergeMap((path) => runSpecFile(path, bundleOf(path), limitMs), atOnce),
   );
   return lastValueFrom(results.pipe(tap(show), toArray()));
 }
@@ -42,10 +39,15 @@ function show({ path, passed, failed, skipped, seconds, output }: SpecResult): v
   if (failed > 0 || skipped > 0) console.log(output.trimEnd());
 }
 
-const quick = paths.filter((path) => !startsEmulator(path));
+// Those that drive other programs take longest, so they go first. They also spend time waiting,
+// which one more spec than there are cores makes use of.
+const drivesPrograms = (path: string) => /spawn|launchBrowser/.test(readFileSync(path, 'utf8'));
+const quick = paths
+  .filter((path) => !startsEmulator(path))
+  .sort((left, right) => Number(drivesPrograms(right)) - Number(drivesPrograms(left)));
 const emulated = values.quick ? [] : paths.filter(startsEmulator);
 const results = [
-  ...(await runAll(quick, availableParallelism(), 5 * MINUTE_MS)),
+  ...(await runAll(quick, availableParallelism() + 1, 5 * MINUTE_MS)),
   ...(await runAll(emulated, 1, 45 * MINUTE_MS)),
 ];
 

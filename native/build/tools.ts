@@ -52,7 +52,7 @@ const tools: readonly Tool[] = [
   { purpose: 'test', debianPackage: 'dnsmasq-base', program: 'dnsmasq' },
   { purpose: 'test', debianPackage: 'tftpd-hpa', program: 'in.tftpd' },
   { purpose: 'test', debianPackage: 'iproute2', program: 'ip' },
-  { purpose: 'test', debianPackage: 'chromium', program: 'chromium' },
+  { purpose: 'test', debianPackage: 'chromium-headless-shell', program: 'chromium-headless-shell' },
   { purpose: 'bench', debianPackage: 'stressapptest', file: '/usr/bin/stressapptest' },
   { purpose: 'bench', debianPackage: 'memtester', file: '/usr/sbin/memtester' },
   { purpose: 'bench', debianPackage: 'memtest86+', file: '/boot/memtest86+x64.efi' },

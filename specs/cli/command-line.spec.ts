@@ -1,26 +1,25 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, openSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { buildSync } from 'esbuild';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { blacklistTemplate, configTemplate } from '../../effects/config/template.ts';
 import { readStickFiles } from '../../effects/image/read-stick.ts';
 import { commands } from '../../ui/cli/commands.ts';
+import { requireBuiltFile } from '../../ui/cli/dist.ts';
 import { scratchFolder } from '../rig/scratch.ts';
 
-// A bundle of its own, beside stand-ins for the programs, so that no firmware need be built.
+// A copy of the command, beside stand-ins for the programs, which keep its images small.
 const dist = scratchFolder();
 const bundle = join(dist, 'rowcall.mjs');
-buildSync({
-  entryPoints: [fileURLToPath(new URL('../../ui/cli/main.ts', import.meta.url))],
-  outfile: bundle,
-  bundle: true,
-  platform: 'node',
-  format: 'esm',
-  banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
-});
+copyFileSync(requireBuiltFile('rowcall.js'), bundle);
 writeFileSync(join(dist, 'BOOTX64.EFI'), '64 bits');
 writeFileSync(join(dist, 'BOOTIA32.EFI'), '32 bits');
 writeFileSync(join(dist, 'LICENSES.txt'), 'Licences');

@@ -4,8 +4,15 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { explainToolProblems, findToolProblems } from '../../native/build/tools.ts';
+import { bundleScript } from '../rig/bundles.ts';
 import { scratchFolder } from '../rig/scratch.ts';
 import { standIn } from '../rig/stand-in.ts';
+
+const script = await bundleScript('native/build/setup.ts');
+const otherTools = scratchFolder();
+for (const name of readdirSync('/usr/bin')) {
+  if (name !== 'mcopy') symlinkSync(`/usr/bin/${name}`, join(otherTools, name));
+}
 
 /** Sets up for the specs on a system that lacks mtools, with stand-ins for apt-get and sudo. */
 function setUp({ userId, answer = '', doesInstall = true }) {
@@ -13,13 +20,10 @@ function setUp({ userId, answer = '', doesInstall = true }) {
   const install = doesInstall ? `[ "$1" != install ] || /bin/cp "$0" "${bin}/mcopy"` : '';
   standIn(bin, 'apt-get', `echo "ran apt-get $*"; ${install}`);
   standIn(bin, 'sudo', 'echo "ran sudo"; exec "$@"');
-  for (const name of readdirSync('/usr/bin')) {
-    if (!['apt-get', 'sudo', 'mcopy'].includes(name))
-      symlinkSync(`/usr/bin/${name}`, join(bin, name));
-  }
   const asUser = `data:text/javascript,process.getuid=()=>${userId}`;
-  const args = ['--import', 'tsx', '--import', asUser, 'native/build/setup.ts', 'test'];
-  return spawnSync(process.execPath, args, { env: { PATH: bin }, input: answer, encoding: 'utf8' });
+  const args = ['--import', asUser, script, 'test'];
+  const env = { PATH: `${bin}:${otherTools}` };
+  return spawnSync(process.execPath, args, { env, input: answer, encoding: 'utf8' });
 }
 
 test('a missing tool and a wrong version are named, with the command that installs them', () => {

@@ -1,7 +1,9 @@
 /** Runs cases in a worker, so that a hang or a full heap ends one case and names its seed. */
 
+import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { MIB } from '../../machines/memory/address.ts';
+import { bundleScript } from '../rig/bundles.ts';
 import type { Batch, TargetName } from './catalogue.ts';
 import type { Progress } from './worker.ts';
 
@@ -12,11 +14,7 @@ const MOST_HEAP_MIB = 256;
 const MOST_PROCESS_MIB = 1024;
 const WATCH_MS = 100;
 
-/** A worker does not inherit the loader of TypeScript. */
-const START = `import(${JSON.stringify(import.meta.resolve('tsx/esm/api'))}).then((tsx) => {
-  tsx.register();
-  return import(${JSON.stringify(import.meta.resolve('./worker.ts'))});
-})`;
+const WORKER = await bundleScript(fileURLToPath(new URL('worker.ts', import.meta.url)));
 
 export interface Failure {
   readonly target: TargetName;
@@ -32,8 +30,7 @@ function cpuMs(): number {
 
 /** Resolves to what is left to do after a case that cost the worker its life. */
 function runWorker(batches: readonly Batch[], report: (failure: Failure) => void) {
-  const worker = new Worker(START, {
-    eval: true,
+  const worker = new Worker(WORKER, {
     execArgv: [],
     workerData: batches,
     resourceLimits: { maxOldGenerationSizeMb: MOST_HEAP_MIB },

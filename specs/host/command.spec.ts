@@ -1,33 +1,19 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  copyFileSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  writeFileSync,
-  writeSync,
-} from 'node:fs';
+import { openSync, readdirSync, readFileSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { physicalAddress } from '../../effects/linux/page-map.ts';
 import { hexDigits } from '../../machines/memory/address.ts';
-import { bundleForNode } from '../../native/build/bundles.ts';
-import { buildRunner } from '../../native/build/runner.ts';
-import { paths } from '../../native/build/step.ts';
 import { readLog } from '../../ui/cli/commands/replay/command.ts';
+import { requireBuiltFile } from '../../ui/cli/dist.ts';
 import { scratchFolder } from '../rig/scratch.ts';
 
 const MEMORY_START = 2 ** 44;
 const TIMEOUT_MS = 60_000;
 const isRoot = process.getuid?.() === 0;
-
-const dist = scratchFolder();
-await buildRunner();
-copyFileSync(join(paths.dist, 'rowcall-runner'), join(dist, 'rowcall-runner'));
-writeFileSync(join(dist, 'rowcall.mjs'), await bundleForNode('ui/cli/main.ts'));
 
 /** Root becomes like any other user: it may neither see physical pages nor lock without limit. */
 const UNPRIVILEGED = isRoot ? ['setpriv', '--bounding-set=-sys_admin,-ipc_lock'] : [];
@@ -37,7 +23,7 @@ function host(config: string, { size = '4M', prefix = [] as string[] } = {}) {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, 'test.cfg'), config);
   const [program, ...args] = [
-    ...[...prefix, process.execPath, join(dist, 'rowcall.mjs')],
+    ...[...prefix, process.execPath, requireBuiltFile('rowcall.js')],
     ...['host', '--size', size, '--config', 'test.cfg', '--out', 'out'],
   ];
   const child = spawn(program, args, { cwd, detached: true, timeout: TIMEOUT_MS });

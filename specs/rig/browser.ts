@@ -12,13 +12,16 @@ const QUIET = [
   '--disable-sync',
 ];
 
-/** Starts the `chromium` on the path, headless. A start takes seconds, so share one in a file. */
+/** It starts in under half the time of the whole browser. */
+const PROGRAM = 'chromium-headless-shell';
+
+/** A start takes a second, so share one in a file. */
 export function launchBrowser(): Promise<Browser> {
   const executablePath = (process.env.PATH ?? '')
     .split(delimiter)
-    .map((folder) => join(folder, 'chromium'))
+    .map((folder) => join(folder, PROGRAM))
     .find(existsSync);
-  if (!executablePath) throw new Error("chromium is missing: run 'npm run setup -- test'");
+  if (!executablePath) throw new Error(`${PROGRAM} is missing: run 'npm run setup -- test'`);
   return chromium.launch({ executablePath, args: QUIET });
 }
 

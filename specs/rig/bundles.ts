@@ -1,7 +1,10 @@
-import { readFileSync } from 'node:fs';
+// Loading some 400 modules through tsx costs a process over a second, so scripts are bundled first.
+import { mkdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, type Plugin } from 'esbuild';
+import { paths } from '../../native/build/step.ts';
+import { scratchFolder } from './scratch.ts';
 
 /** A bundled module must still find the files that lie beside its source. */
 const keepLocations: Plugin = {
@@ -9,22 +12,21 @@ const keepLocations: Plugin = {
   setup: ({ onLoad }) =>
     onLoad({ filter: /\.ts$/ }, ({ path }) => ({
       loader: 'ts',
-      // One spec quotes a banner that has to stay as it is.
       contents: readFileSync(path, 'utf8').replace(
-        /(?<!createRequire\()import\.meta\.url/g,
+        // The banner of the command's own bundle has to stay as it is.
+        /(?<!Require\()import\.meta\.url/g,
         JSON.stringify(pathToFileURL(path).href),
       ),
     })),
 };
 
-/**
- * Node's arguments for each spec. Loading some 400 modules through tsx costs each spec over a
- * second, so they are bundled first. `folder` must have node_modules above it.
- */
-export async function bundleSpecs(paths: readonly string[], folder: string) {
-  const bundleOf = (path: string) => join(folder, `${paths.indexOf(path)}.mjs`);
+/** Resolves to a function that tells where each script's bundle lies, until this process ends. */
+export async function bundleScripts(scripts: readonly string[]) {
+  // The bundles find their packages in the node_modules above this folder.
+  mkdirSync(paths.cache, { recursive: true });
+  const folder = scratchFolder(paths.cache);
   await build({
-    entryPoints: paths.map((path, index) => ({ in: resolve(path), out: String(index) })),
+    entryPoints: scripts.map((path, index) => ({ in: resolve(path), out: String(index) })),
     outdir: folder,
     outExtension: { '.js': '.mjs' },
     bundle: true,
@@ -34,8 +36,8 @@ export async function bundleSpecs(paths: readonly string[], folder: string) {
     format: 'esm',
     plugins: [keepLocations],
   });
-  // A worker thread loads its own source, and inherits the loader for that.
-  const needsLoader = (path: string) =>
-    readFileSync(bundleOf(path), 'utf8').includes('new Worker(');
-  return (path: string) => (needsLoader(path) ? ['--import', 'tsx', path] : [bundleOf(path)]);
+  return (path: string) => join(folder, `${scripts.indexOf(path)}.mjs`);
 }
+
+export const bundleScript = async (path: string): Promise<string> =>
+  (await bundleScripts([path]))(path);

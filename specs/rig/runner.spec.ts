@@ -3,6 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { bundleScript } from './bundles.ts';
 import { scratchFolder } from './scratch.ts';
 import { runSpecFile } from './spec-file.ts';
 
@@ -20,8 +21,10 @@ for (const [name, body] of Object.entries({
   writeFileSync(join(folder, `${name}.spec.ts`), source);
 }
 
+const runner = await bundleScript('specs/run.ts');
+
 function run(...filters) {
-  const args = ['--import', 'tsx', 'specs/run.ts', '--quick', '--folder', folder, ...filters];
+  const args = [runner, '--quick', '--folder', folder, ...filters];
   const { status, stdout } = spawnSync(process.execPath, args, { encoding: 'utf8' });
   return { status, stdout, lastLine: stdout.trimEnd().split('\n').at(-1) };
 }
@@ -39,7 +42,8 @@ test('a filter picks specs by their path, and fails when it picks none', () => {
 });
 
 test('a spec that hangs is stopped, and fails', async () => {
-  const { failed, output } = await runSpecFile(join(folder, 'firmware/endless.spec.ts'), 300);
+  const endless = join(folder, 'firmware/endless.spec.ts');
+  const { failed, output } = await runSpecFile(endless, await bundleScript(endless), 300);
   assert.is(failed, 1);
   assert.match(output, 'was stopped after 0.3 s');
 });

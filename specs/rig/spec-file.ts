@@ -15,15 +15,19 @@ export interface SpecResult {
 /** How long a spec has to clean up, once it is told to stop. */
 const GRACE_MS = 5000;
 
+/** A spec is too short to repay V8's optimiser for any but its hottest code. */
+const SHORT_RUN_FLAGS = ['--sparkplug', '--interrupt-budget=1000000', '--single-threaded-gc'];
+
 /** A file that crashes, hangs or runs nothing counts as one failure. */
 export async function runSpecFile(
   path: string,
+  bundle: string,
   limitMs: number,
-  nodeArguments = ['--import', 'tsx', path],
 ): Promise<SpecResult> {
   const startedMs = performance.now();
-  const child = spawn(process.execPath, nodeArguments, {
-    env: toolEnvironment,
+  const child = spawn(process.execPath, [...SHORT_RUN_FLAGS, bundle], {
+    // No spec speaks TLS, and each start of Node would parse those certificates.
+    env: { ...toolEnvironment, NODE_EXTRA_CA_CERTS: undefined },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   let output = '';

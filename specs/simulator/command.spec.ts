@@ -4,18 +4,15 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } fr
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { bundleForNode } from '../../native/build/bundles.ts';
-import { buildSimulator } from '../../native/build/simulator.ts';
-import { paths } from '../../native/build/step.ts';
+import { requireBuiltFile } from '../../ui/cli/dist.ts';
 import { scratchFolder } from '../rig/scratch.ts';
 
 // The command runs far from the source tree and its packages, as it does for a user.
 const cwd = scratchFolder();
-await buildSimulator();
 for (const name of ['model.wasm', 'kernels.wasm']) {
-  copyFileSync(join(paths.dist, name), join(cwd, name));
+  copyFileSync(requireBuiltFile(name), join(cwd, name));
 }
-writeFileSync(join(cwd, 'rowcall.mjs'), await bundleForNode('ui/cli/main.ts'));
+copyFileSync(requireBuiltFile('rowcall.js'), join(cwd, 'rowcall.mjs'));
 writeFileSync(join(cwd, 'short.cfg'), 'NUMPASS=1\nTSTLIST=3\nAUTOMODE=0');
 writeFileSync(join(cwd, 'endless.cfg'), 'NUMPASS=1000000');
 
@@ -33,10 +30,13 @@ test('faults exit with 1, and leave a summary, a log and a report', () => {
   assert.ok(readdirSync(join(cwd, 'faulty')).some((name) => name.endsWith('.html')));
 });
 
-test('healthy memory exits with 0', () => {
-  const { status, stdout } = simulate('--config', 'short.cfg', '--size', '68K', '--cpus', '5');
+test('healthy memory exits with 0, and the custom tests are not among the results', () => {
+  writeFileSync(join(cwd, 'own.cfg'), 'NUMPASS=1\nTESTCFGFILE=custom.cfg');
+  writeFileSync(join(cwd, 'custom.cfg'), 'MOVINV8, 0x5A, 1, CACHE_DEF, "Short"');
+  const { status, stdout } = simulate('--config', 'own.cfg', '--size', '68K', '--cpus', '5');
   assert.is(status, 0);
   assert.match(stdout, /0x100000 to 0x110FFF\. CPUs: 5.*Verdict: PASS/s);
+  assert.not.match(stdout, 'custom.cfg');
 });
 
 test('bad input exits with 2, and writes nothing', () => {

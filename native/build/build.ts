@@ -2,15 +2,12 @@ import { join } from 'node:path';
 import { ARCHITECTURES } from './architecture.ts';
 import { bundledFolders, bundleForFirmware, bundleForNode } from './bundles.ts';
 import { buildBootFile } from './firmware.ts';
-import { buildFleetPage } from './fleet.ts';
 import { gatherLicences } from './licences.ts';
+import { buildPages } from './pages.ts';
 import { buildRunner } from './runner.ts';
 import { buildSimulator } from './simulator.ts';
-import { paths, publish } from './step.ts';
+import { EXECUTABLE, paths, publish } from './step.ts';
 import { requireTools } from './tools.ts';
-import { buildViewer } from './viewer.ts';
-
-const EXECUTABLE = 0o755;
 
 async function buildCommand(): Promise<void> {
   publish(join(paths.dist, 'rowcall.js'), await bundleForNode('ui/cli/main.ts'), EXECUTABLE);
@@ -32,8 +29,7 @@ export async function build(): Promise<void> {
     buildBootFiles(),
     buildSimulator(),
     buildRunner(),
-    buildViewer(),
-    buildFleetPage(),
+    buildPages(),
   ]);
   const failures = results.flatMap((result) =>
     result.status === 'rejected' ? [String(result.reason?.message ?? result.reason)] : [],

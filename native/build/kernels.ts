@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { compileAssemblyScript } from './assembly-script.ts';
 import { cachedStep, paths, publish, run } from './step.ts';
 
 const kernelSources = join(paths.native, 'kernels');
 const engineSources = join(paths.native, 'engine');
-const assemblyScript = join(paths.root, 'node_modules/assemblyscript');
 
 const ASSEMBLY_SCRIPT_FLAGS = [
   '-O3',
@@ -24,30 +24,22 @@ const INSTRUCTION_SET_FLAGS = {
   avx512: ['-mavx512f'],
 } as const;
 
-function compileWasm(): Promise<string> {
-  const step = {
-    name: 'kernels-wasm',
-    inputs: [kernelSources, join(assemblyScript, 'package.json')],
+const compileWasm = (): Promise<string> =>
+  compileAssemblyScript(join(kernelSources, 'sweep.ts'), {
+    name: 'kernels',
+    inputs: [kernelSources],
     flags: ASSEMBLY_SCRIPT_FLAGS,
-  };
-  return cachedStep(step, (folder) =>
-    run(process.execPath, [
-      join(assemblyScript, 'bin/asc.js'),
-      join(kernelSources, 'sweep.ts'),
-      ...['-o', join(folder, 'kernels.wasm'), ...ASSEMBLY_SCRIPT_FLAGS],
-    ]),
-  );
-}
+  });
 
 /** Writes dist/kernels.wasm, and returns its path. */
 export async function buildKernelWasm(): Promise<string> {
   const path = join(paths.dist, 'kernels.wasm');
-  publish(path, readFileSync(join(await compileWasm(), 'kernels.wasm')));
+  publish(path, readFileSync(await compileWasm()));
   return path;
 }
 
 async function translateKernels(): Promise<string> {
-  const wasm = join(await compileWasm(), 'kernels.wasm');
+  const wasm = await compileWasm();
   return cachedStep({ name: 'kernels-c', inputs: [wasm] }, (folder) =>
     run('wasm2c', [wasm, '-n', 'kernels', '-o', join(folder, 'translated.c')]),
   );

@@ -1,10 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildEngineObjects } from './kernels.ts';
-import { cachedStep, paths, publish, run } from './step.ts';
+import { cachedStep, EXECUTABLE, paths, publish, run } from './step.ts';
 
 const NAME = 'rowcall-runner';
-const EXECUTABLE = 0o755;
 const sources = join(paths.native, 'linux');
 
 /** Position-independent code keeps the program clear of the address of the tested memory. */

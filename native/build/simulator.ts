@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { compileAssemblyScript } from './assembly-script.ts';
 import { buildKernelWasm } from './kernels.ts';
-import { cachedStep, paths, publish, run } from './step.ts';
+import { paths, publish } from './step.ts';
 
 const modelSources = join(paths.native, 'model');
-const assemblyScript = join(paths.root, 'node_modules/assemblyscript');
 
 const FLAGS = [
   ...['-O3', '--converge', '--enable', 'simd'],
@@ -13,23 +13,12 @@ const FLAGS = [
 ];
 
 async function buildModelWasm(): Promise<void> {
-  const step = {
-    name: 'model-wasm',
-    inputs: [
-      modelSources,
-      join(paths.native, 'kernels/line.ts'),
-      join(assemblyScript, 'package.json'),
-    ],
+  const wasm = await compileAssemblyScript(join(modelSources, 'index.ts'), {
+    name: 'model',
+    inputs: [modelSources, join(paths.native, 'kernels/line.ts')],
     flags: FLAGS,
-  };
-  const folder = await cachedStep(step, (scratch) =>
-    run(process.execPath, [
-      join(assemblyScript, 'bin/asc.js'),
-      join(modelSources, 'index.ts'),
-      ...['-o', join(scratch, 'model.wasm'), ...FLAGS],
-    ]),
-  );
-  publish(join(paths.dist, 'model.wasm'), readFileSync(join(folder, 'model.wasm')));
+  });
+  publish(join(paths.dist, 'model.wasm'), readFileSync(wasm));
 }
 
 /** Writes dist/model.wasm and dist/kernels.wasm. It needs no tool but Node. */

@@ -90,6 +90,8 @@ export async function cachedStep(
   return folder;
 }
 
+export const EXECUTABLE = 0o755;
+
 /** Replaces a file in one step, so that no reader sees half of it. */
 export function publish(path: string, contents: Uint8Array | string, mode = 0o644): void {
   mkdirSync(dirname(path), { recursive: true });

@@ -3,9 +3,8 @@ import { installedBytes, modulesOf } from '../hardware/inventory.ts';
 import { shortfallOf } from '../hardware/notices.ts';
 import { MIB } from '../memory/address.ts';
 import { LAYOUTS } from '../spd/decode.ts';
-import { checkGates, gatesInForce } from '../spd/gates.ts';
 import { surveyOf } from '../spd/reading.ts';
-import { command, decide, fold, payloadOf, runOf, type Situation } from './define.ts';
+import { command, decide, fold, payloadOf } from './define.ts';
 import { addNotice, dropNotices } from './notices.ts';
 
 export const spdActions = {
@@ -35,18 +34,4 @@ export const spdActions = {
     addNotice(draft, shortfall);
   }),
   saveSpd: command((context) => ({ type: 'spd.save', context })),
-
-  checkGates: decide((context) => {
-    const { settings, spd } = runOf(context);
-    return { type: 'gates.checked', failures: checkGates(settings, spd) };
-  }),
-  noteGateFailures: fold<'gates.checked'>((draft, { failures }) => {
-    for (const failure of failures) addNotice(draft, failure);
-    if (draft.run) draft.run.stopCause = 'gateFailed';
-  }),
-};
-
-export const spdGuards = {
-  hasGates: ({ context }: Situation) => gatesInForce(context.settings).length > 0,
-  gateFailed: ({ event }: Situation) => event.type === 'gates.checked' && event.failures.length > 0,
 };

@@ -4,6 +4,7 @@ import { types } from '../actions/define.ts';
 import { eccActions, eccGuards } from '../actions/ecc.ts';
 import { endingActions, endingGuards } from '../actions/ending.ts';
 import { errorActions, errorGuards } from '../actions/errors.ts';
+import { gateActions, gateGuards } from '../actions/gates.ts';
 import { heatActions, heatGuards } from '../actions/heat.ts';
 import { historyActions, historyGuards } from '../actions/history.ts';
 import { inventoryActions } from '../actions/inventory.ts';
@@ -12,10 +13,9 @@ import { multiprocessorActions, multiprocessorGuards } from '../actions/multipro
 import { passActions, passGuards } from '../actions/passes.ts';
 import { preparationActions, preparationGuards } from '../actions/preparation.ts';
 import { screenshotActions } from '../actions/screenshot.ts';
-import { spdActions, spdGuards } from '../actions/spd.ts';
+import { spdActions } from '../actions/spd.ts';
 import { startupActions, startupGuards } from '../actions/startup.ts';
 import { stepActions, stepGuards } from '../actions/steps.ts';
-import { unreadGateActions, unreadGateGuards } from '../actions/unread-gates.ts';
 
 /** Every name that a chart may use. */
 export const { createMachine, createStateConfig: state } = setup({
@@ -29,7 +29,7 @@ export const { createMachine, createStateConfig: state } = setup({
     ...benchmarkActions,
     ...preparationActions,
     ...multiprocessorActions,
-    ...unreadGateActions,
+    ...gateActions,
     ...passActions,
     ...stepActions,
     ...heatActions,
@@ -40,13 +40,12 @@ export const { createMachine, createStateConfig: state } = setup({
   },
   guards: {
     ...startupGuards,
-    ...spdGuards,
     ...historyGuards,
     ...menuGuards,
     ...benchmarkGuards,
     ...preparationGuards,
     ...multiprocessorGuards,
-    ...unreadGateGuards,
+    ...gateGuards,
     ...passGuards,
     ...stepGuards,
     ...heatGuards,

@@ -8,6 +8,7 @@ import {
 } from '../../machines/benchmark/result.ts';
 import { decodeText } from '../text/decode.ts';
 import { encodeUtf8 } from '../text/encode.ts';
+import { parseJson } from '../text/json.ts';
 
 const FORMAT = 'rowcall-benchmark';
 const VERSION = 1;
@@ -45,19 +46,11 @@ export function encodeResult({ points, ...fields }: BenchmarkResult): Uint8Array
   return encodeUtf8(`${head.slice(0, -2)},\n  "points": [\n${rows}\n  ]\n}\n`);
 }
 
-function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 export function decodeResult(name: string, bytes: Uint8Array): SavedResult {
   const text = decodeText(bytes);
   // A power cut can leave a file empty.
   if (text !== '' && !text.includes(FORMAT)) return { name, problem: 'foreignResult' };
-  const content = parsed(text);
+  const content = parseJson(text);
   if (!v.is(ENVELOPE, content)) return { name, problem: 'damagedResult' };
   if (content.version > VERSION) return { name, problem: 'newerResult' };
   const { success, output } = v.safeParse(benchmarkResult, content, { abortEarly: true });

@@ -6,6 +6,7 @@ import type { RowcallEvent } from '../../machines/events.ts';
 import { checkpointOf, type History, machineIdOf } from '../../machines/history/checkpoint.ts';
 import { hexDigits } from '../../machines/memory/address.ts';
 import { isHistory } from '../log/shapes/history.ts';
+import { parseJson } from '../text/json.ts';
 
 export const checkpointTag = (machine: string): string => `[CHECKPOINT] ${machine}:`;
 
@@ -45,10 +46,6 @@ export function checkpointMessages(event: RowcallEvent, before: Context, after: 
 export function parseCheckpoint(machine: string, rest: string): History | undefined {
   const json = rest.slice(9);
   if (rest.slice(0, 8) !== checksumOf(machine, json)) return undefined;
-  try {
-    const value: unknown = JSON.parse(json);
-    return isHistory(value) ? value : undefined;
-  } catch {
-    return undefined;
-  }
+  const value = parseJson(json);
+  return isHistory(value) ? value : undefined;
 }

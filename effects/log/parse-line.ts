@@ -1,3 +1,4 @@
+import { parseJson } from '../text/json.ts';
 import { checksumOf, EVENT_TAG } from './line.ts';
 
 const STAMP = String.raw`\d{4}-\d\d-\d\d \d\d:\d\d:\d\d`;
@@ -58,12 +59,4 @@ function parseIntact(part: string): IntactLine | undefined {
   const [, stamp, sequence, checksum, json] = EVENT.exec(part) ?? [];
   if (!stamp || !sequence || !json || checksum !== checksumOf(stamp, sequence, json)) return;
   return { kind: 'intact', stamp, sequence: Number(sequence), checksum, value: parseJson(json) };
-}
-
-function parseJson(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch {
-    return undefined;
-  }
 }

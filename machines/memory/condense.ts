@@ -4,7 +4,7 @@ import type { Region } from './regions.ts';
  * A longer map would outgrow the heap, a line of the log and the engine's table of segments. That
  * table also needs room for a cut between each two CPUs, and for claims that are refused in part.
  */
-export const MOST_REGIONS = 3000;
+const MOST_REGIONS = 3000;
 
 const sizeOf = ([start, end]: Region): number => end - start;
 

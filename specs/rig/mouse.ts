@@ -4,8 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { MOUSE_DRIVERS, prepareEdk2 } from '../../native/build/edk2-source.ts';
 import { edk2Environment, prepareWorkspace } from '../../native/build/firmware.ts';
 import { cachedStep, run } from '../../native/build/step.ts';
-import { requireBuiltFile } from '../../ui/cli/dist.ts';
 import type { GuestOptions } from './boot.ts';
+import { afterDriver } from './efi-program.ts';
 import type { Guest } from './guest.ts';
 
 const LIBRARIES = {
@@ -53,14 +53,10 @@ async function buildDriver(kind: keyof typeof MOUSE_DRIVERS): Promise<Buffer> {
   return readFileSync(join(folder, `Build/RELEASE_CLANGPDB/X64/${name}.efi`));
 }
 
-/** The shell loads a driver for a USB mouse, and then Rowcall. Space skips its countdown. */
+/** OVMF has no driver for a USB mouse. */
 export async function withMouse(kind: keyof typeof MOUSE_DRIVERS): Promise<GuestOptions> {
   return {
-    programFiles: { 'ROWCALL.EFI': readFileSync(requireBuiltFile('BOOTX64.EFI')) },
-    rootFiles: {
-      'MOUSE.EFI': await buildDriver(kind),
-      'STARTUP.NSH': Buffer.from('fs0:\r\nload MOUSE.EFI\r\nEFI\\BOOT\\ROWCALL.EFI\r\n'),
-    },
+    ...afterDriver(await buildDriver(kind)),
     extraArguments: ['-device', 'usb-mouse'],
   };
 }

@@ -52,8 +52,11 @@ export interface Memory {
 }
 
 export interface Cpus {
-  /** Makes these CPUs ready for the engine, with a bounded wait. The boot CPU never fails. */
-  start(ids: readonly number[]): { started: number[]; problem?: string };
+  /**
+   * Makes these CPUs ready for the engine, with a bounded wait. The boot CPU never fails. With
+   * `sliceMs`, the others run only inside the engine's `work`, for that long at a time.
+   */
+  start(ids: readonly number[]): { started: number[]; problem?: string; sliceMs?: number };
   stop(): void;
 }
 

@@ -157,7 +157,8 @@ export type Input =
   | { type: 'seed.drawn'; seed: number; heap?: HeapUse }
   | { type: 'memory.mapped'; regions: readonly Region[]; reserveBytes: number }
   | { type: 'memory.claimed'; ranges: readonly Range[]; refusedBytes: number }
-  | { type: 'cpus.started'; cpus: readonly number[]; problem?: string }
+  /** With `sliceMs`, the other CPUs take turns of that length with the boot CPU. */
+  | { type: 'cpus.started'; cpus: readonly number[]; problem?: string; sliceMs?: number }
   /** `idle` are those that did not do their work. */
   | { type: 'cpus.checked'; idle: readonly number[] }
   | { type: 'variants.timed'; speeds: readonly VariantSpeed[] }

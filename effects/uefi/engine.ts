@@ -14,11 +14,11 @@ export interface UefiEngine {
   moveIn(topology: Topology): Findings;
 }
 
-export function createUefiEngine(firmware: Firmware): UefiEngine {
+export function createUefiEngine(firmware: Firmware, work: Engine['work']): UefiEngine {
   let report = new Uint8Array(firmware.engineReportBytes());
   const engine = createNativeEngine({
     start: (job) => firmware.engineStart(job) === 1,
-    work: (budgetMs) => firmware.engineWork(Math.max(0, budgetMs)),
+    work: (budgetMs) => work(Math.max(0, budgetMs)),
     poll: () => report.subarray(0, firmware.enginePoll(report)),
     stopListing: () => firmware.engineStopListing(),
     abort: () => firmware.engineAbort(),

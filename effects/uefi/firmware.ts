@@ -97,12 +97,16 @@ export interface Firmware {
   cpuid(leaf: number, subleaf: number, registers: Uint8Array): void;
   /** The bits of XCR0 that every CPU switches on for itself; 0 without AVX. */
   vectorState(): number;
-  /** Must succeed before `readCpu` or `startWorkers` is called. */
+  /** Must succeed before `readCpu` is called, or any worker is woken. */
   countCpus(): Result;
   /** Fills an EFI_PROCESSOR_INFORMATION. */
   readCpu(cpu: number, information: Uint8Array): Result;
   /** The workers use the table until `stopWorkers` succeeds, so it must live that long. */
-  startWorkers(table: Uint8Array): Result;
+  enlistWorkers(table: Uint8Array): Result;
+  /** Wakes them to serve in the background. */
+  startWorkers(): Result;
+  /** Wakes them to serve for one slice, or until they have nothing to do, and waits for them. */
+  runWorkers(sliceMs: number, timeoutMicroseconds: number): Result;
   /** Tells them to stop, and gives `notReady` for as long as one has not. */
   stopWorkers(): Result;
 
@@ -133,6 +137,9 @@ export interface Firmware {
   engineInit(storageAddress: number, cpuCount: number, bootCpu: number): void;
   engineStart(job: Uint8Array): 0 | 1;
   engineWork(budgetMs: number): void;
+  /** Returns early where `engineWork` would wait for other CPUs. */
+  engineWorkWithoutWaiting(budgetMs: number): void;
+  engineAwaitsOthers(): 0 | 1;
   enginePoll(report: Uint8Array): number;
   engineStopListing(): void;
   engineAbort(): void;

@@ -18,10 +18,10 @@ import { createUefiWorkers } from './workers.ts';
 /** `probe` comes once, before the CPUs, the engine or the start-up findings are used. */
 export function createUefiPlatform(firmware: Firmware = hostFirmware()): Platform {
   const clock = createUefiClock(firmware);
-  const { engine, moveIn } = createUefiEngine(firmware);
   let topology = BOOT_CPU_ALONE;
   let startupFindings: Findings = { listed: [] };
   const cpus = createUefiWorkers(firmware, clock, () => topology);
+  const { engine, moveIn } = createUefiEngine(firmware, cpus.work);
   const hardware = createUefiHardware(firmware, () => topology.bootCpu);
 
   return {

@@ -1,5 +1,6 @@
 import type { Clock, Cpus } from '../platform.ts';
 import type { Firmware } from './firmware.ts';
+import { type Slices, trySlices } from './slices.ts';
 import { type Causes, causeOf, STATUS } from './status.ts';
 import type { Processor, Topology } from './topology.ts';
 
@@ -7,26 +8,35 @@ import type { Processor, Topology } from './topology.ts';
 const PATIENCE_SECONDS = 5;
 const POLL_MS = 1;
 
-/** A WORKER of Workers.c: APIC ID, CPU number, and the flag that it raises once it is ready. */
+/** A WORKER of Workers.c: APIC ID, CPU number, and a state that it sets itself. */
 const ROW_WORDS = 3;
-const READY_WORD = 2;
+const STATE_WORD = 2;
+const NEVER_WOKE = 0;
 
 const CAUSES: Causes = {
-  [STATUS.unsupported]: 'the firmware cannot run them in the background',
   [STATUS.notReady]: 'the firmware says that they are busy',
   [STATUS.alreadyStarted]: 'one of them has not stopped since the last run',
 };
+
+export interface UefiWorkers extends Cpus {
+  /** Lends the boot CPU to the engine's job, and wakes the workers if they need that. */
+  work(budgetMs: number): void;
+  /** Whether a CPU ignored the last stop, and so may still be sweeping. */
+  hasStray(): boolean;
+}
 
 export function createUefiWorkers(
   firmware: Firmware,
   clock: Clock,
   topology: () => Topology,
-): Cpus & { hasStray(): boolean } {
+): UefiWorkers {
   /** Held for as long as a worker may use it, or the collector would give its bytes away. */
   let table = new Uint32Array();
+  let slices: Slices | undefined;
   let hasStray = false;
 
-  const isReady = (_: Processor, row: number): boolean => table[row * ROW_WORDS + READY_WORD] === 1;
+  const hasWoken = (_: Processor, row: number): boolean =>
+    table[row * ROW_WORDS + STATE_WORD] !== NEVER_WOKE;
 
   function waitUntil(isDone: () => boolean): boolean {
     const deadlineMs = clock.nowMs() + PATIENCE_SECONDS * 1000;
@@ -38,22 +48,38 @@ export function createUefiWorkers(
   }
 
   function stop(): void {
+    slices = undefined;
     hasStray = !waitUntil(() => firmware.stopWorkers() >= 0);
+  }
+
+  /** Gives the cause of a failure. */
+  function launch(workers: readonly Processor[]): string | undefined {
+    const rows = Uint32Array.from(workers.flatMap(({ apicId, id }) => [apicId, id, NEVER_WOKE]));
+    const enlisted = firmware.enlistWorkers(new Uint8Array(rows.buffer));
+    if (enlisted < 0) return causeOf(enlisted, CAUSES);
+    table = rows;
+
+    const started = firmware.startWorkers();
+    if (started >= 0) return undefined;
+    // The PI specification asks for this answer once the firmware is ready to boot.
+    if (started !== STATUS.unsupported) return causeOf(started, CAUSES);
+    const tried = trySlices(firmware, clock);
+    if ('problem' in tried) return tried.problem;
+    slices = tried;
+    return undefined;
   }
 
   function wake(workers: readonly Processor[]): { ready: Processor[]; problem?: string } {
     if (workers.length === 0) return { ready: [] };
     // It may have come back since.
     if (hasStray) stop();
-    const rows = Uint32Array.from(workers.flatMap(({ apicId, id }) => [apicId, id, 0]));
-    const result = firmware.startWorkers(new Uint8Array(rows.buffer));
-    if (result < 0) return { ready: [], problem: causeOf(result, CAUSES) };
-    table = rows;
-
-    waitUntil(() => workers.every(isReady));
-    const ready = workers.filter(isReady);
-    if (ready.length === workers.length) return { ready };
-    return { ready, problem: `no answer within ${PATIENCE_SECONDS} seconds` };
+    const problem = launch(workers);
+    if (problem) return { ready: [], problem };
+    if (waitUntil(() => workers.every(hasWoken))) return { ready: [...workers] };
+    return {
+      ready: workers.filter(hasWoken),
+      problem: `no answer within ${PATIENCE_SECONDS} seconds`,
+    };
   }
 
   return {
@@ -64,10 +90,11 @@ export function createUefiWorkers(
         processors.filter(({ id }) => id !== bootCpu && wanted.has(id)),
       );
       const running = new Set([bootCpu, ...ready.map(({ id }) => id)]);
-      return { started: ids.filter((id) => running.has(id)), ...failure };
+      const started = ids.filter((id) => running.has(id));
+      return { started, ...failure, ...(slices && { sliceMs: slices.sliceMs }) };
     },
+    work: (budgetMs) => (slices ? slices.work(budgetMs) : firmware.engineWork(budgetMs)),
     stop,
-    /** Whether a CPU ignored the last stop, and so may still be sweeping. */
     hasStray: () => hasStray,
   };
 }

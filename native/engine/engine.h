@@ -37,6 +37,9 @@ bool engine_start(const void *job, size_t job_bytes);
 // 32 ms when hammering. False when there was nothing to do just now. Workers call it in a loop.
 bool engine_work(uint32_t cpu);
 
+// Whether any other CPU could work just now. Only for use while none of them is in engine_work.
+bool engine_awaits_others(uint32_t cpu);
+
 // Whether every CPU has left the job.
 bool engine_finished(void);
 

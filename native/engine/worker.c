@@ -135,3 +135,11 @@ bool engine_work(uint32_t cpu) {
   if (!runs) engine->hooks.relax(cpu);
   return runs;
 }
+
+bool engine_awaits_others(uint32_t cpu) {
+  for (uint32_t other = 0; other < engine->cpu_count; other++) {
+    const Worker *worker = &engine->workers[other];
+    if (other != cpu && SHARED_READ(worker->state) == WORKER_READY && may_run(worker)) return true;
+  }
+  return false;
+}

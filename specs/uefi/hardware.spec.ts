@@ -1,6 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { createUefiClock } from '../../effects/uefi/clock.ts';
+import type { Firmware } from '../../effects/uefi/firmware.ts';
 import { createUefiMemory } from '../../effects/uefi/memory.ts';
 import { readMemoryMap } from '../../effects/uefi/memory-map.ts';
 import { readInstructionSets } from '../../effects/uefi/processor.ts';
@@ -8,7 +9,7 @@ import { STATUS } from '../../effects/uefi/status.ts';
 import { BOOT_CPU_ALONE, readTopology } from '../../effects/uefi/topology.ts';
 import { createUefiWorkers } from '../../effects/uefi/workers.ts';
 import { GIB, MIB, PAGE_BYTES } from '../../machines/memory/address.ts';
-import { bufferOf, firmwareWith } from './fake-firmware.ts';
+import { firmwareWith } from './fake-firmware.ts';
 
 type Descriptor = [type: number, start: number, sizeBytes: number, attributes?: number];
 
@@ -91,44 +92,97 @@ test('disabled and unhealthy CPUs are left out, but never the boot CPU', () => {
   assert.is(readTopology(firmwareWith({ countCpus: () => STATUS.notFound })), BOOT_CPU_ALONE);
 });
 
-function workersWith(startWorkers: (table: Uint8Array) => number, stopWorkers = () => 0) {
+/** Three CPUs. Those of `waking` answer a call, and a blocking call takes `overheadMs`. */
+function workersWith(functions: Partial<Firmware>, { waking = [1, 2], overheadMs = 1 } = {}) {
   let microseconds = 0;
+  let table = new Uint32Array();
+  function wake(): number {
+    for (const cpu of waking) table[table.indexOf(10 * cpu) + 2] = 1;
+    return 0;
+  }
   const firmware = firmwareWith({
-    startWorkers,
-    stopWorkers,
+    enlistWorkers(rows) {
+      table = new Uint32Array(rows.buffer);
+      return 0;
+    },
+    startWorkers: wake,
+    stopWorkers: () => 0,
     elapsedMicroseconds: () => microseconds,
     idle: () => (microseconds += 10_000),
+    ...functions,
+    runWorkers(sliceMs, timeoutMicroseconds) {
+      microseconds += 1000 * (sliceMs + overheadMs);
+      return functions.runWorkers?.(sliceMs, timeoutMicroseconds) ?? wake();
+    },
   });
   const topology = topologyOf([0b111, 0b110, 0b110]);
   return createUefiWorkers(firmware, createUefiClock(firmware), () => topology);
 }
 
 test('a CPU that never answers is given up on, and the others are used', () => {
-  const workers = workersWith((table) => {
-    assert.equal([...new Uint32Array(table.buffer)], [10, 1, 0, 20, 2, 0]);
-    return bufferOf(table).writeUInt32LE(1, 20);
-  });
-  assert.equal(workers.start([0, 1, 2]), {
+  assert.equal(workersWith({}, { waking: [2] }).start([0, 1, 2]), {
     started: [0, 2],
     problem: 'no answer within 5 seconds',
   });
 });
 
 test('the boot CPU needs no MP Services, and goes on alone when they refuse', () => {
-  const workers = workersWith(() => STATUS.unsupported);
+  const workers = workersWith({ startWorkers: () => STATUS.notReady });
   assert.equal(workers.start([0]), { started: [0] });
   assert.equal(workers.start([0, 1]), {
     started: [0],
-    problem: 'the firmware cannot run them in the background',
+    problem: 'the firmware says that they are busy',
   });
+});
+
+const NO_BACKGROUND = { startWorkers: () => STATUS.unsupported };
+
+test('without a background the CPUs work in slices, longer ones where the firmware is slow', () => {
+  const start = (overheadMs: number) => workersWith(NO_BACKGROUND, { overheadMs }).start([0, 1, 2]);
+  assert.equal(
+    [1, 10, 100].map(start),
+    [20, 40, 250].map((sliceMs) => ({ started: [0, 1, 2], sliceMs })),
+  );
+  assert.equal(start(1000), { started: [0], problem: 'the firmware takes too long to wake them' });
+});
+
+test('the boot CPU goes on alone when a CPU would hold up every slice', () => {
+  const workers = workersWith({ ...NO_BACKGROUND, runWorkers: () => STATUS.timeout });
+  assert.equal(workers.start([0, 1, 2]), { started: [0], problem: 'it took too long' });
+});
+
+test('slices alternate with the boot CPU while the others have work, until two in a row are late', () => {
+  const turns: string[] = [];
+  let awaitsOthers: 0 | 1 = 0;
+  let result: number | undefined;
+  const workers = workersWith({
+    ...NO_BACKGROUND,
+    engineWork: () => turns.push('waiting'),
+    engineWorkWithoutWaiting: () => turns.push('boot'),
+    engineAwaitsOthers: () => awaitsOthers,
+    runWorkers() {
+      turns.push('others');
+      return result;
+    },
+  });
+  function turnsOf(budgetMs: number): string {
+    turns.length = 0;
+    workers.work(budgetMs);
+    return turns.join();
+  }
+  workers.start([0, 1, 2]);
+  assert.is(turnsOf(30), 'boot');
+  awaitsOthers = 1;
+  assert.equal([turnsOf(0), turnsOf(30)], ['boot,others', 'boot,others,boot,others']);
+  result = STATUS.timeout;
+  assert.equal([0, 0, 0].map(turnsOf), ['boot,others', 'boot,others', 'boot']);
+  workers.stop();
+  assert.is(turnsOf(30), 'waiting');
 });
 
 test('tested pages are not given back while a CPU that ignored its stop may write to them', () => {
   let stopped: number = STATUS.notReady;
-  const workers = workersWith(
-    () => 0,
-    () => stopped,
-  );
+  const workers = workersWith({ stopWorkers: () => stopped });
   const released: number[] = [];
   const firmware = firmwareWith({ releasePages: (start) => released.push(start) });
   const memory = createUefiMemory(firmware, () => ({ listed: [] }), workers.hasStray);
@@ -142,10 +196,7 @@ test('tested pages are not given back while a CPU that ignored its stop may writ
 
 test('a CPU that is slow to stop is waited for', () => {
   let pollCount = 0;
-  const workers = workersWith(
-    () => 0,
-    () => (++pollCount < 100 ? STATUS.notReady : 0),
-  );
+  const workers = workersWith({ stopWorkers: () => (++pollCount < 100 ? STATUS.notReady : 0) });
   workers.stop();
   assert.is(workers.hasStray(), false);
 });

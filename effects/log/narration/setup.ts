@@ -109,6 +109,11 @@ export const SETUP_NARRATORS: Narrators = {
 
   'cpus.requested': ({ cpus }) => [`Starting CPU ${describeCpus(cpus)}`],
 
+  'cpus.started': ({ sliceMs }) =>
+    sliceMs === undefined
+      ? []
+      : [`The firmware runs other CPUs only while the boot CPU waits: slices of ${sliceMs} ms`],
+
   'cpus.checked': ({ idle }) => [`Multiprocessor check ${idle.length > 0 ? 'failed' : 'passed'}`],
 
   'variants.timed': ({ speeds }) =>

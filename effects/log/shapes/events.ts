@@ -65,7 +65,7 @@ const SHAPES: Shapes = {
   }),
   'memory.mapped': v.object({ regions: v.array(region), reserveBytes: whole }),
   'memory.claimed': v.object({ ranges: v.array(range), refusedBytes: whole }),
-  'cpus.started': v.object({ cpus, problem: v.optional(text) }),
+  'cpus.started': v.object({ cpus, problem: v.optional(text), sliceMs: v.optional(whole) }),
   'cpus.checked': v.object({ idle: cpus }),
   'variants.timed': v.object({
     speeds: v.array(v.object({ instructionSet, streamingFill: v.boolean(), bytesPerMs: whole })),

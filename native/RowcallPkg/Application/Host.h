@@ -53,7 +53,9 @@
   ROW (vectorState, HostVectorState) \
   ROW (countCpus, HostCountCpus) \
   ROW (readCpu, HostReadCpu) \
+  ROW (enlistWorkers, HostEnlistWorkers) \
   ROW (startWorkers, HostStartWorkers) \
+  ROW (runWorkers, HostRunWorkers) \
   ROW (stopWorkers, HostStopWorkers) \
   ROW (execute, HostExecute) \
   ROW (executeOn, HostExecuteOn) \
@@ -74,6 +76,8 @@
   ROW (engineInit, HostEngineInit) \
   ROW (engineStart, HostEngineStart) \
   ROW (engineWork, HostEngineWork) \
+  ROW (engineWorkWithoutWaiting, HostEngineWorkWithoutWaiting) \
+  ROW (engineAwaitsOthers, HostEngineAwaitsOthers) \
   ROW (enginePoll, HostEnginePoll) \
   ROW (engineStopListing, HostEngineStopListing) \
   ROW (engineAbort, HostEngineAbort) \

@@ -16,6 +16,7 @@ _Noreturn VOID EFIAPI Fatal (CONST CHAR8 *Format, ...);
 // Cpus/Engine.c
 EFI_STATUS PrepareEngine (VOID);
 BOOLEAN    TestPages (UINT64 Start, UINT64 End);
+VOID       WorkWithoutWaiting (UINT32 Cpu, UINT32 Milliseconds);
 VOID       Relax (UINT32 Cpu);
 
 // Cpus/Exceptions.c

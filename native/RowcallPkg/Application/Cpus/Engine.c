@@ -86,6 +86,16 @@ TestPages (UINT64 Start, UINT64 End)
   return engine_test_pages (mBootCpu, Start, End);
 }
 
+// Never waits at a barrier: the CPUs that it would wait for may be asleep until it returns.
+VOID
+WorkWithoutWaiting (UINT32 Cpu, UINT32 Milliseconds)
+{
+  UINT64 Deadline = DeadlineAfter (Milliseconds);
+
+  while (engine_work (Cpu) && !HasPassed (Deadline)) {
+  }
+}
+
 INT64
 HostEngineStorageBytes (CONST HOST_CALL *Call)
 {
@@ -128,6 +138,19 @@ HostEngineWork (CONST HOST_CALL *Call)
   } while (!engine_finished () && !HasPassed (Deadline));
 
   return 0;
+}
+
+INT64
+HostEngineWorkWithoutWaiting (CONST HOST_CALL *Call)
+{
+  WorkWithoutWaiting (mBootCpu, (UINT32)NumberArgument (Call, 0));
+  return 0;
+}
+
+INT64
+HostEngineAwaitsOthers (CONST HOST_CALL *Call)
+{
+  return engine_awaits_others (mBootCpu);
 }
 
 INT64

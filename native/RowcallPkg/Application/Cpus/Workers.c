@@ -1,46 +1,71 @@
-// The other CPUs. Each start wakes them all once; the wanted ones serve the engine until the stop.
+// The other CPUs. The firmware wakes them all, and the wanted ones serve the engine: in the
+// background until the stop, or for one slice while the boot CPU waits.
 #include "Host.h"
 #include "Instructions.h"
 
 #include <Protocol/MpService.h>
 #include <engine.h>
 
+enum { NeverWoke, Serving, Left };
+
 // One for each wanted CPU, in a table that the script keeps alive, and reads, until the stop.
 typedef struct {
   UINT32          ApicId;
   UINT32          Cpu;
-  volatile UINT32 Ready;
+  volatile UINT32 State;
 } WORKER;
 
 STATIC EFI_MP_SERVICES_PROTOCOL *mServices;
 STATIC WORKER                   *mWorkers;
 STATIC UINTN                    mWorkerCount;
+STATIC UINT32                   mSliceMs;
 STATIC volatile BOOLEAN         mStopping;
 
-// The firmware signals it once every CPU has returned. NULL while none is out.
+// The firmware signals it once every CPU has returned. NULL while none is in the background.
 STATIC EFI_EVENT mReturned;
+
+STATIC WORKER *
+FindWorker (UINT32 ApicId)
+{
+  for (UINTN Row = 0; Row < mWorkerCount; Row++) {
+    if (mWorkers[Row].ApicId == ApicId) {
+      return &mWorkers[Row];
+    }
+  }
+
+  return NULL;
+}
+
+STATIC VOID
+ServeUntilStop (UINT32 Cpu)
+{
+  while (!mStopping) {
+    AnswerMailbox (Cpu);
+    if (!engine_work (Cpu)) {
+      Relax (Cpu);
+    }
+  }
+}
 
 // Runs on a stack of a few KiB, and may not call the firmware: not even to ask which CPU it is.
 STATIC VOID EFIAPI
-Serve (VOID *Unused)
+Serve (OPTIONAL VOID *SliceMs)
 {
-  UINT32 ApicId = OwnApicId ();
+  WORKER *Worker = FindWorker (OwnApicId ());
 
-  for (WORKER *Worker = mWorkers; Worker < mWorkers + mWorkerCount; Worker++) {
-    if (Worker->ApicId != ApicId) {
-      continue;
-    }
-
-    UINT32 Cpu = Worker->Cpu;
-    EnableVectorState ();
-    Worker->Ready = TRUE;
-    while (!mStopping) {
-      AnswerMailbox (Cpu);
-      if (!engine_work (Cpu)) {
-        Relax (Cpu);
-      }
-    }
+  if (Worker == NULL) {
+    return;
   }
+
+  EnableVectorState ();
+  Worker->State = Serving;
+  if (SliceMs == NULL) {
+    ServeUntilStop (Worker->Cpu);
+  } else {
+    WorkWithoutWaiting (Worker->Cpu, *(UINT32 *)SliceMs);
+  }
+
+  Worker->State = Left;
 }
 
 BOOLEAN
@@ -48,7 +73,7 @@ IsServing (UINT32 Cpu)
 {
   for (UINTN Row = 0; mReturned != NULL && !mStopping && Row < mWorkerCount; Row++) {
     if (mWorkers[Row].Cpu == Cpu) {
-      return mWorkers[Row].Ready != FALSE;
+      return mWorkers[Row].State == Serving;
     }
   }
 
@@ -58,11 +83,12 @@ IsServing (UINT32 Cpu)
 VOID
 NameWorker (UINT32 ApicId, CHAR8 *Name, UINTN Capacity)
 {
-  AsciiSPrint (Name, Capacity, "the CPU of APIC ID %u", ApicId);
-  for (UINTN Row = 0; mReturned != NULL && Row < mWorkerCount; Row++) {
-    if (mWorkers[Row].ApicId == ApicId) {
-      AsciiSPrint (Name, Capacity, "CPU %u", mWorkers[Row].Cpu);
-    }
+  WORKER *Worker = FindWorker (ApicId);
+
+  if (Worker == NULL) {
+    AsciiSPrint (Name, Capacity, "the CPU of APIC ID %u", ApicId);
+  } else {
+    AsciiSPrint (Name, Capacity, "CPU %u", Worker->Cpu);
   }
 }
 
@@ -72,19 +98,39 @@ DismissWorkers (VOID)
   mStopping = TRUE;
 }
 
+// PI says that a timeout ends a CPU's procedure. A CPU that has not said so itself is not trusted.
+STATIC BOOLEAN
+IsAnyOut (VOID)
+{
+  for (UINTN Row = 0; Row < mWorkerCount; Row++) {
+    if (mWorkers[Row].State == Serving) {
+      return TRUE;
+    }
+  }
+
+  return mReturned != NULL;
+}
+
+STATIC VOID
+CloseReturned (VOID)
+{
+  gBS->CloseEvent (mReturned);
+  mReturned = NULL;
+}
+
 EFI_STATUS
 StopWorkers (VOID)
 {
   DismissWorkers ();
-  if (mReturned != NULL) {
-    if (gBS->CheckEvent (mReturned) != EFI_SUCCESS) {
-      return EFI_NOT_READY;
-    }
-
-    gBS->CloseEvent (mReturned);
-    mReturned = NULL;
+  if ((mReturned != NULL) && (gBS->CheckEvent (mReturned) == EFI_SUCCESS)) {
+    CloseReturned ();
   }
 
+  if (IsAnyOut ()) {
+    return EFI_NOT_READY;
+  }
+
+  mWorkerCount = 0;
   return EFI_SUCCESS;
 }
 
@@ -112,9 +158,9 @@ HostReadCpu (CONST HOST_CALL *Call)
 }
 
 INT64
-HostStartWorkers (CONST HOST_CALL *Call)
+HostEnlistWorkers (CONST HOST_CALL *Call)
 {
-  if (mReturned != NULL) {
+  if (IsAnyOut ()) {
     return HostResult (EFI_ALREADY_STARTED, 0);
   }
 
@@ -122,21 +168,35 @@ HostStartWorkers (CONST HOST_CALL *Call)
   mWorkers     = BytesArgument (Call, 0, 0, &TableBytes);
   mWorkerCount = TableBytes / sizeof (WORKER);
   mStopping    = FALSE;
+  return 0;
+}
 
-  // A failed call may have written to its result.
-  EFI_STATUS Status = gBS->CreateEvent (0, 0, NULL, NULL, &mReturned);
+INT64
+HostStartWorkers (CONST HOST_CALL *Call)
+{
+  EFI_EVENT  Returned;
+  EFI_STATUS Status = gBS->CreateEvent (0, 0, NULL, NULL, &Returned);
+
   if (EFI_ERROR (Status)) {
-    mReturned = NULL;
     return HostResult (Status, 0);
   }
 
-  Status = mServices->StartupAllAPs (mServices, Serve, FALSE, mReturned, 0, NULL, NULL);
+  mReturned = Returned;
+  Status    = mServices->StartupAllAPs (mServices, Serve, FALSE, mReturned, 0, NULL, NULL);
   if (EFI_ERROR (Status)) {
-    gBS->CloseEvent (mReturned);
-    mReturned = NULL;
+    CloseReturned ();
   }
 
   return HostResult (Status, 0);
+}
+
+INT64
+HostRunWorkers (CONST HOST_CALL *Call)
+{
+  UINTN TimeoutMicroseconds = (UINTN)NumberArgument (Call, 1);
+
+  mSliceMs = (UINT32)NumberArgument (Call, 0);
+  return HostResult (mServices->StartupAllAPs (mServices, Serve, FALSE, NULL, TimeoutMicroseconds, &mSliceMs, NULL), 0);
 }
 
 INT64

@@ -46,6 +46,7 @@ const status = v.object({
       ),
       errorCount: amount,
       warningCount: amount,
+      uncorrectedEccCount: v.optional(amount),
       findings: v.pipe(
         v.array(v.object({ kind: name, confidence: name, summary: line(500) })),
         v.transform((findings) => findings.slice(0, MOST_FINDINGS)),

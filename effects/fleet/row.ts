@@ -42,7 +42,8 @@ export const serialOf = (status: CheckedStatus | null): string =>
 /** Errors settle a run before its end. */
 export function hasFailed(status: CheckedStatus | null): boolean {
   const run = status?.run;
-  return !!run && (run.errorCount > 0 || !!run.verdict?.endsWith('FAIL'));
+  if (!run) return false;
+  return run.errorCount > 0 || !!run.uncorrectedEccCount || !!run.verdict?.endsWith('FAIL');
 }
 
 export function conditionOf({ status, silent }: Row): Condition {

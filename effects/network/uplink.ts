@@ -38,7 +38,7 @@ interface Surroundings extends Pick<Means, 'reportFiles'> {
 
 /** A change in this makes a status due at once. */
 const newsOf = ({ run }: Context): string =>
-  `${run?.startedAtMs} ${run?.ending} ${run?.results.errors.count === 0}`;
+  `${run?.startedAtMs} ${run?.ending} ${run?.results.errors.count === 0} ${run?.results.ecc.uncorrected === 0}`;
 
 const placeOf = (context: Context): string =>
   `${newsOf(context)} ${context.run?.pass} ${context.run?.test?.index}`;

@@ -47,6 +47,8 @@ export interface StatusRun {
   readonly verdict: Verdict | null;
   readonly errorCount: number;
   readonly warningCount: number;
+  /** Any fails the run. Release 0.1.0 does not send it. */
+  readonly uncorrectedEccCount?: number;
   /** So far. What matters most comes first. */
   readonly findings: readonly StatusFinding[];
 }

@@ -2,6 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { parseStatus } from '../../effects/fleet/parse-status.ts';
+import { hasFailed } from '../../effects/fleet/row.ts';
 import { bootSourceOf } from '../../effects/network/boot-source.ts';
 import { LogPieces, MOST_UNSENT_LOG_BYTES } from '../../effects/network/log-pieces.ts';
 import { PIECE_INTERVAL_MS } from '../../effects/network/uplink.ts';
@@ -10,6 +12,7 @@ import { redactLine } from '../../effects/replay/redact.ts';
 import { replayFile } from '../../effects/replay/replay-file.ts';
 import type { ServerOptions } from '../../effects/simulated/network.ts';
 import { GIB } from '../../machines/memory/address.ts';
+import { intelBanks, UNCORRECTED } from '../ecc/models.ts';
 import { FakeMachine } from '../hardware/fake-machine.ts';
 import { board, slot, withSmbios } from '../hardware/smbios-table.ts';
 import { assertReplays } from '../rig/replay-simulation.ts';
@@ -67,6 +70,18 @@ test('the log, the status and the reports all reach the server before the power 
   assert.equal([run.verdict, run.findings.map(({ kind }) => kind)], [null, ['stuck-bit']]);
   assert.ok(run.progress > 0.5 && run.secondsLeft < 30);
   assert.equal([statuses.at(-1).state, statuses.at(-1).run.verdict], ['finished', 'FAIL']);
+});
+
+test('an uncorrected ECC error shows as failed at once, since the machine may not live to a verdict', async () => {
+  const { machine: hardware, banks } = intelBanks();
+  const onView = ({ live }) => live.nowMs > 12_000 && banks[0].raise(UNCORRECTED, 0x5000);
+  const wrap = (platform) => ({ ...platform, hardware });
+  const { statuses } = await boot({}, { cpus: hardware.processors.length, wrap, onView });
+  const failing = statuses.find((status) =>
+    hasFailed(parseStatus(Buffer.from(JSON.stringify(status)), status.bootId)),
+  );
+  assert.equal([failing.state, failing.run.errorCount], ['testing', 0]);
+  assert.ok(failing.uptimeSeconds < 18);
 });
 
 test('a status has every field of one that a real boot uploaded', async () => {

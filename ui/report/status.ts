@@ -47,6 +47,7 @@ function statusOfRun(run: Run, { nowMs, stepFraction }: Live): StatusRun {
     verdict: ending ? verdictOf(run) : null,
     errorCount: results.errors.count,
     warningCount: results.warnings.count,
+    uncorrectedEccCount: results.ecc.uncorrected,
     findings: findingsOf(run),
   };
 }

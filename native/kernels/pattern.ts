@@ -5,7 +5,7 @@ import { mix, mixOnce } from './mix';
 
 // In the order of PATTERN_KINDS in effects/engine/sweep-encoding.ts.
 export const SOLID: i32 = 0;
-export const TOGGLE: i32 = 1;
+const TOGGLE: i32 = 1;
 export const ADDRESS: i32 = 2;
 export const ROTATING: i32 = 3;
 export const SHIFTING: i32 = 4;

@@ -6,6 +6,10 @@ import type { Cells } from './cells.ts';
 /** The model counts reads in 32 bits. */
 const LONGEST_GAP_READS = 2 ** 30;
 
+/** Cells that are selected together pull each other's bits low. */
+const andInto = (data: Uint8Array, cells: Uint8Array): void =>
+  data.set(cells.map((byte, at) => byte & (data[at] ?? 0)));
+
 /** Carries out the accesses to lines that a fault watches. The model does all others itself. */
 export class FaultyDram {
   readonly #model: Model;
@@ -47,17 +51,18 @@ export class FaultyDram {
     }
   }
 
+  /** A hammer comes here millions of times, so the usual read makes no view of the memory. */
   read(address: number, target: number): void {
-    const data = this.#memory.subarray(target, target + LINE_BYTES);
     const selected = this.#select(address);
     for (const line of selected) {
       for (const fault of this.#faultsAt(line)) fault.beforeRead?.(line);
-      const cells = this.#cells.line(line);
-      data.set(line === selected[0] ? cells : cells.map((byte, at) => byte & (data[at] ?? 0)));
+      const cells = this.#model.cellsAt(line);
+      if (line === selected[0]) this.#memory.copyWithin(target, cells, cells + LINE_BYTES);
+      else andInto(this.#lineAt(target), this.#lineAt(cells));
     }
     // The fault of an address that selects nothing still acts on what is returned.
     const source = selected[0] ?? address;
-    for (const fault of this.#faultsAt(source)) fault.afterRead?.(source, data);
+    for (const fault of this.#faultsAt(source)) fault.afterRead?.(source, this.#lineAt(target));
   }
 
   write(address: number, source: number): void {
@@ -73,7 +78,7 @@ export class FaultyDram {
     for (const entry of this.#glitches) {
       entry.readsLeft -= this.#gapReads;
       if (entry.readsLeft > 0) continue;
-      entry.glitch.strike(this.#memory.subarray(target, target + LINE_BYTES));
+      entry.glitch.strike(this.#lineAt(target));
       entry.readsLeft = entry.glitch.drawGap();
     }
     this.#gapReads = Math.min(LONGEST_GAP_READS, ...this.#glitches.map((entry) => entry.readsLeft));
@@ -82,6 +87,10 @@ export class FaultyDram {
 
   activated(address: number, count: number): void {
     for (const fault of this.#countingActivations) fault.activated?.(address, count);
+  }
+
+  #lineAt(pointer: number): Uint8Array {
+    return this.#memory.subarray(pointer, pointer + LINE_BYTES);
   }
 
   #faultsAt(line: number): readonly Fault[] {

@@ -1,9 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { loadConfig } from '../../effects/config/load.ts';
 import { describeValue } from '../../machines/settings/describe.ts';
 import { DEFAULT_SETTINGS, isSettingName } from '../../machines/settings/settings.ts';
+import { readSample, samplesIn, testWithSamples } from '../rig/samples.ts';
 
 const folderOf = (contents) => ({
   size: (name) => contents[name]?.length,
@@ -37,22 +37,15 @@ for (const [subject, files, cause] of unusable) {
   });
 }
 
-const samples = new URL('../../../shared/samples/cfg/', import.meta.url);
-if (existsSync(samples)) {
-  test('real configs load as written, apart from the settings of later versions', () => {
-    const names = readdirSync(samples);
-    assert.ok(names.length > 0);
-    for (const name of names) {
-      const bytes = readFileSync(new URL(name, samples));
-      const { settings, problems } = loadConfig(folderOf({ 'mt86.cfg': bytes }));
-      for (const { harmless, message } of problems) assert.ok(harmless, message);
-      for (const [, key, value] of bytes.toString().matchAll(/^(\w+)=(\S+)/gm)) {
-        if (isSettingName(key)) assert.is(describeValue(key, settings[key]), value, name);
-      }
+testWithSamples('real configs load as written, apart from the settings of later versions', () => {
+  for (const name of samplesIn('cfg')) {
+    const bytes = readSample(name);
+    const { settings, problems } = loadConfig(folderOf({ 'mt86.cfg': bytes }));
+    for (const { harmless, message } of problems) assert.ok(harmless, message);
+    for (const [, key, value] of bytes.toString().matchAll(/^(\w+)=(\S+)/gm)) {
+      if (isSettingName(key)) assert.is(describeValue(key, settings[key]), value, name);
     }
-  });
-} else {
-  console.warn('Skipped: the sample configs are absent.');
-}
+  }
+});
 
 test.run();

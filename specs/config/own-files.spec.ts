@@ -1,4 +1,3 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parseBlacklist } from '../../effects/config/blacklist.ts';
@@ -11,6 +10,7 @@ import { SimulatedFiles } from '../../effects/simulated/files.ts';
 import { GIB } from '../../machines/memory/address.ts';
 import { DEFAULT_SETTINGS } from '../../machines/settings/settings.ts';
 import { examine } from '../../ui/cli/commands/config/kinds.ts';
+import { readSample, samplesIn, testWithSamples } from '../rig/samples.ts';
 
 const bytesOf = (...lines) => Buffer.from(lines.join('\n'));
 const load = (files, identity?) => loadConfig(new SimulatedFiles({ files }), identity);
@@ -140,17 +140,12 @@ test('config check tells the kinds of file apart', () => {
   assert.is(kindOf('a.cfg', 'TSTLIST=1,2,3,4'), 'settings');
 });
 
-const samples = new URL('../../../shared/samples/blacklist/', import.meta.url);
-if (existsSync(samples)) {
-  test('real blacklists load whole', () => {
-    for (const name of readdirSync(samples)) {
-      const bytes = readFileSync(new URL(name, samples));
-      const { entryCount, problems } = parseBlacklist(bytes);
-      assert.equal([entryCount, problems], [bytes.toString().match(/^"/gm)?.length, []]);
-    }
-  });
-} else {
-  console.warn('Skipped: the sample blacklists are absent.');
-}
+testWithSamples('real blacklists load whole', () => {
+  for (const name of samplesIn('blacklist')) {
+    const bytes = readSample(name);
+    const { entryCount, problems } = parseBlacklist(bytes);
+    assert.equal([entryCount, problems], [bytes.toString().match(/^"/gm)?.length, []]);
+  }
+});
 
 test.run();

@@ -1,4 +1,3 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { readSmbios } from '../../effects/hardware/inventory.ts';
@@ -7,10 +6,10 @@ import { shapeProblem } from '../../effects/log/shapes/events.ts';
 import { createRandom } from '../../effects/simulated/random.ts';
 import { installedBytes, modulesOf, NO_INVENTORY } from '../../machines/hardware/inventory.ts';
 import { GIB, KIB, MIB } from '../../machines/memory/address.ts';
+import { readSample, sampleRows, testWithSamples } from '../rig/samples.ts';
 import { FakeMachine } from './fake-machine.ts';
 import { bios, board, slot, slotMap, structure, system, withSmbios } from './smbios-table.ts';
 
-const SAMPLES = new URL('../../../shared/samples/smbios/', import.meta.url);
 const decoded = (...structures: Uint8Array[]) => readSmbios(withSmbios(structures));
 const WHOLE = [bios('1.0'), system('S1'), board('B1'), slot(0, 8 * GIB), slotMap(0, 0, 8 * GIB)];
 
@@ -90,11 +89,9 @@ test('a table that is cut short or damaged anywhere gives an event that a replay
   assert.is(decoded(...Array(2000).fill(slot(0, GIB))).slots.length, 256);
 });
 
-test('the tables of real machines decode as dmidecode reads them', () => {
-  if (!existsSync(SAMPLES)) return console.log('Skipped: there are no SMBIOS samples');
-  const read = (name: string) => readFileSync(new URL(name, SAMPLES));
-  for (const row of read('expected.tsv').toString().trim().split('\n').slice(1)) {
-    const [file, , version, , ...expected] = row.split('\t');
+testWithSamples('the tables of real machines decode as dmidecode reads them', () => {
+  const read = (name: string) => readSample(`smbios/${name}`);
+  for (const [file, , version, , ...expected] of sampleRows('smbios/expected.tsv')) {
     const entry = decodeEntryPoint(read(file));
     const smbios = decodeSmbios(entry, read(file).subarray(entry.tableAddress));
     const modules = modulesOf({ ...NO_INVENTORY, smbios });
@@ -106,8 +103,8 @@ test('the tables of real machines decode as dmidecode reads them', () => {
     assert.equal(found.map(String), expected.slice(0, 5), file);
     assert.ok(version.startsWith(smbios.version), file);
     const text = read(file.replace('.bin', '.dmidecode.txt')).toString();
-    assert.match(text, `Product Name: ${smbios.board.product}`);
-    assert.match(text, `UUID: ${smbios.system.uuid}`);
+    assert.match(text, `Product Name: ${smbios.board.product}\n`);
+    assert.match(text, `UUID: ${smbios.system.uuid || 'Not Present'}\n`);
   }
 });
 

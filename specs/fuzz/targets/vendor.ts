@@ -1,14 +1,13 @@
 /** These files have no checksums. But while one says that there were errors, it is no PASS. */
 
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { redactLine } from '../../../effects/replay/redact.ts';
 import { decodeText } from '../../../effects/text/decode.ts';
 import { linesOf } from '../../log/logs.ts';
+import { hasSamples, readSample, samplesIn } from '../../rig/samples.ts';
 import { checkedReplay, holds } from '../invariants.ts';
 import type { Mutator, Target } from '../mutator.ts';
 import { failedSessions } from '../sessions.ts';
 
-const SAMPLES = new URL('../../../../shared/samples/', import.meta.url);
 const FAILURE = /^[\d-]{10} [\d:]{8} - (?:\[MEM ERROR - Data\]|Test result: FAIL \()|>FAIL<\/td>/m;
 
 /** Our lines for people have the vendor's shapes. */
@@ -24,10 +23,7 @@ const REPORTS = failedSessions.flatMap(({ run, files }) =>
   run.savedReport ? [files.text(run.savedReport[0].name, 'utf16le').slice(1)] : [],
 );
 
-const samples = ['logs/', 'reports/']
-  .map((name) => new URL(name, SAMPLES))
-  .filter(existsSync)
-  .flatMap((folder) => readdirSync(folder).map((name) => readFileSync(new URL(name, folder))));
+const samples = hasSamples ? ['logs', 'reports'].flatMap(samplesIn).map(readSample) : [];
 
 function check(mutator: Mutator, original: string): void {
   const text = mutator.text(original);
@@ -49,8 +45,8 @@ export const vendorLog: Target = (mutator) => {
 
 export const vendorReport: Target = (mutator) => check(mutator, mutator.random.pick(REPORTS));
 
-if (samples.length === 0) console.log('Skipped: the sample logs and reports are absent.');
+if (!hasSamples) console.log('Skipped: the sample logs and reports are absent.');
 
 export const vendorSamples: Target = (mutator) => {
-  if (samples.length > 0) check(mutator, decodeText(mutator.random.pick(samples)));
+  if (hasSamples) check(mutator, decodeText(mutator.random.pick(samples)));
 };

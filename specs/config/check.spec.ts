@@ -1,23 +1,15 @@
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { requireBuiltFile } from '../../ui/cli/dist.ts';
-
-const main = requireBuiltFile('rowcall.js');
+import { rowcall } from '../rig/replayed.ts';
+import { scratchFolder } from '../rig/scratch.ts';
 
 /** Saves one file in a new folder, and checks the `mt86.cfg` there. */
 function check(name, content, ...options) {
-  const folder = mkdtempSync(join(tmpdir(), 'rowcall-config-'));
-  try {
-    writeFileSync(join(folder, name), content);
-    const args = [main, 'config', 'check', join(folder, 'mt86.cfg'), ...options];
-    return spawnSync(process.execPath, args, { encoding: 'utf8' });
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const folder = scratchFolder();
+  writeFileSync(join(folder, name), content);
+  return rowcall('config', 'check', join(folder, 'mt86.cfg'), ...options);
 }
 
 test('a clean file exits with 0, and its JSON has addresses and data in hexadecimal', () => {

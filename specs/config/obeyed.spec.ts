@@ -4,6 +4,7 @@ import { KIB, MIB } from '../../machines/memory/address.ts';
 import { CUSTOM_TYPES } from '../../machines/plans/custom-test.ts';
 import { bios, board, withSmbios } from '../hardware/smbios-table.ts';
 import { keysFrom } from '../rig/keys.ts';
+import { STUCK } from '../rig/logs.ts';
 import { assertReplays } from '../rig/replay-simulation.ts';
 import { eventsOf } from '../rig/replayed.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
@@ -11,7 +12,6 @@ import { RecordingConsole } from '../screens/recording-console.ts';
 
 const ONCE = 'AUTOMODE=1\nNUMPASS=1\nBITFADESECS=1\n';
 const QUICK = `${ONCE}TSTLIST=3\n`;
-const STUCK = ['stuck:address=0x100040,bit=3,value=1'];
 
 async function boot(config: string, scenario: Scenario = {}) {
   const simulation = await simulate({ sizeBytes: 64 * KIB, config, ...scenario });
@@ -65,7 +65,7 @@ test("saving from the menu does not write the board's restrictions into the conf
 });
 
 test('when a CPU does no work in the check, the boot CPU alone finds the fault', async () => {
-  const { run, verdict, log } = await boot(QUICK, { cpus: 3, idleCpus: [2], faults: STUCK });
+  const { run, verdict, log } = await boot(QUICK, { cpus: 3, idleCpus: [2], faults: [STUCK] });
   assert.equal([run.cpus, verdict], [[0], 'FAIL']);
   assert.match(log, 'CPU 2 failed the multiprocessor check');
 });
@@ -111,7 +111,7 @@ test('EXITMODE=2 gives 0 for PASS alone', async () => {
   const statusOf = async (config, scenario?) =>
     eventsOf((await boot(`${config}\nEXITMODE=2`, scenario)).log, 'exit.requested')[0].status;
   assert.is(await statusOf(QUICK), 0);
-  assert.is(await statusOf(QUICK, { faults: STUCK }), 1);
+  assert.is(await statusOf(QUICK, { faults: [STUCK] }), 1);
   assert.is(await statusOf(`${QUICK}MINSPDS=1`), 3);
   assert.is(await statusOf('', { keys: [[100, 'x']] }), 3);
 });
@@ -124,7 +124,7 @@ test('each type of custom test, with each pattern, passes sound RAM and finds a 
   const config = `${ONCE}TESTCFGFILE=own\nMAXERRCOUNT=1000000`;
   const { run, verdict } = await boot(config, scenario);
   assert.equal([verdict, Object.keys(run.results.tests).length], ['PASS', 44]);
-  const { tests } = (await boot(config, { ...scenario, faults: STUCK })).run.results;
+  const { tests } = (await boot(config, { ...scenario, faults: [STUCK] })).run.results;
   const blind = run.config.customTests.filter(({ test }) => tests[test].errorCount === 0);
   // Those two write each bit one way only, or only some words.
   assert.ok(blind.every(({ type }) => type === 'HAMMER' || type === 'ADDRWALK1'));

@@ -1,8 +1,10 @@
 /** Writes the confusion table of docs/diagnosis.md: `confusion.ts [RUNS_FOR_EACH_FAULT]`. */
+
 import { readFileSync, writeFileSync } from 'node:fs';
+import { pageUrl } from '../docs/pages.ts';
 import { CASES, diagnoseCase } from './cases.ts';
 
-const PAGE = new URL('../../docs/diagnosis.md', import.meta.url);
+const PAGE = pageUrl('diagnosis.md');
 const runsEach = Number(process.argv[2] ?? 30);
 
 const rows = ['| hidden fault | right kind | named right | named otherwise |', '|---|---|---|---|'];
@@ -31,8 +33,7 @@ const summary =
   `Healthy runs with a finding: ${total.falseAlarms} of ${total.healthy}.`;
 console.log(summary);
 const generated = /(?<=<!-- confusion -->\n).*(?=<!-- end -->)/s;
-writeFileSync(
-  PAGE,
-  readFileSync(PAGE, 'utf8').replace(generated, `${summary}\n\n${rows.join('\n')}\n`),
-);
+const page = readFileSync(PAGE, 'utf8');
+if (!generated.test(page)) throw new Error('docs/diagnosis.md lacks the markers of its table');
+writeFileSync(PAGE, page.replace(generated, `${summary}\n\n${rows.join('\n')}\n`));
 process.exitCode = total.right >= 0.95 * total.faulty && total.falseAlarms === 0 ? 0 : 1;

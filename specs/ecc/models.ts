@@ -8,7 +8,7 @@ export const CORRECTED = 0x9c00_0000_0000_0091n;
 export const UNCORRECTED = CORRECTED | (1n << 61n);
 const FEATURES = (1 << 7) | (1 << 14);
 
-export class BankModel {
+class BankModel {
   status = 0n;
   address = 0n;
   misc = 0n;

@@ -5,6 +5,7 @@ import * as assert from 'uvu/assert';
 import { pieceName, savedName } from '../../effects/network/uploads.ts';
 import { startFleet } from '../../ui/fleet/server.ts';
 import { launchBrowser, openPage } from '../rig/browser.ts';
+import { STUCK } from '../rig/logs.ts';
 import { scratchFolder } from '../rig/scratch.ts';
 import { simulate } from '../rig/simulate.ts';
 import { statusOf, until, upload } from './rack.ts';
@@ -32,7 +33,7 @@ writeFileSync(
 );
 const { log } = await simulate({
   config: 'AUTOMODE=1\nNUMPASS=1\nTSTLIST=3',
-  faults: ['stuck:address=0x100040,bit=3,value=1'],
+  faults: [STUCK],
 });
 for (let piece = 0; piece * PIECE_BYTES < log.length; piece++) {
   const bytes = log.slice(piece * PIECE_BYTES, (piece + 1) * PIECE_BYTES);

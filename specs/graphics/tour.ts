@@ -1,6 +1,7 @@
 import type { View } from '../../effects/loop/view.ts';
 import { board, withSmbios } from '../hardware/smbios-table.ts';
 import { inTest, logCutAt, SMALL, withLog } from '../history/power-cut.ts';
+import { keysFrom } from '../rig/keys.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
 import { Spd5118 } from '../spd/chips.ts';
 import { I801Model } from '../spd/controllers.ts';
@@ -10,13 +11,12 @@ const KEY_GAP_MS = 300;
 
 /** Opens each page of the menu. */
 const MENU_KEYS = [
-  ...['c', ...[...'imtac'].flatMap((shortcut) => [shortcut, 'Escape'])],
-  ...['b', 's', 'Escape', 'r', 'End', 'Enter', 'Escape', 'Escape'],
-  ...['g', 'item:language', 'Escape', 'Escape', 's'],
-];
+  'c i Escape m Escape t Escape a Escape c Escape',
+  'b s Escape r End Enter Escape Escape',
+  'g item:language Escape Escape s',
+].join(' ');
 
-const keyed = (fromMs: number, keys: readonly string[]) =>
-  keys.map((key, index): [number, string] => [fromMs + index * KEY_GAP_MS, key]);
+const keyed = (fromMs: number, script: string) => keysFrom(fromMs, script, KEY_GAP_MS);
 
 const SCENARIOS: Readonly<Record<string, Scenario>> = {
   healthy: {
@@ -27,19 +27,7 @@ const SCENARIOS: Readonly<Record<string, Scenario>> = {
     config: 'AUTOMODE=2\nNUMPASS=1\nTSTLIST=20,0,1,2,3,8,11',
     faults: ['stuck:address=0x112340,bit=3,value=1', 'stuck:address=0x131a08,bit=17,value=0'],
     cpus: 8,
-    keys: keyed(200_000, [
-      'e',
-      'Escape',
-      'Enter',
-      'a',
-      'Enter',
-      'z',
-      'Enter',
-      'Escape',
-      'Escape',
-      'f',
-      'Escape',
-    ]),
+    keys: keyed(200_000, 'e Escape Enter a Enter z Enter Escape Escape f Escape'),
   },
   crashed: {
     ...SMALL,
@@ -55,14 +43,14 @@ const SCENARIOS: Readonly<Record<string, Scenario>> = {
     config: 'EXACTSPDS=4\nSAMESPDPARTNO=1',
     hardware: new I801Model([new Spd5118(0, ddr5()), new Spd5118(2, ddr5({ part: 'RC5-B' }))])
       .machine,
-    keys: keyed(1000, ['c', 'r', 'Escape', 's']),
+    keys: keyed(1000, 'c r Escape s'),
   },
   crowded: {
     config: 'AUTOMODE=2\nNUMPAS=1\nTSTLIST=3',
     cpus: 256,
     sizeBytes: 2 ** 20,
     slowdown: 500_000,
-    keys: [...keyed(3000, ['Escape']), ...keyed(4000, ['2'])],
+    keys: keysFrom(3000, 'Escape 2', 1000),
   },
 };
 

@@ -10,6 +10,7 @@ import { GIB, KIB, MIB } from '../../machines/memory/address.ts';
 import { localeOf } from '../../ui/locales/languages.ts';
 import { prefixOf } from '../../ui/report/prefix.ts';
 import { systemFacts } from '../../ui/screens/menu/system-facts.ts';
+import { STUCK } from '../rig/logs.ts';
 import { assertReplays } from '../rig/replay-simulation.ts';
 import { simulate } from '../rig/simulate.ts';
 import { RecordingConsole } from '../screens/recording-console.ts';
@@ -34,7 +35,7 @@ test('a run tells of the machine in the log, the report and the menu, and places
   const simulation = await simulate({
     config:
       'AUTOMODE=2\nNUMPASS=1\nTSTLIST=3\nREPORTPREFIX=BASEBOARDSN\nADDR2CHBITS=6,7\nADDR2SLBITS=6,20\nADDR2CSBITS=20,40',
-    faults: ['stuck:address=0x100040,bit=3,value=1'],
+    faults: [STUCK],
     sizeBytes: 64 * KIB,
     keys: [[3000, 'e']],
     hardware,

@@ -134,12 +134,7 @@ test('FENCE=1 marks the pages that failed here before, names those it cannot, an
   const failed = await simulate({ ...SMALL, ...UNATTENDED, faults });
   const { log } = await bootAfter(failed.log);
   const fencing = { config: 'FENCE=1', refusedRanges: [[0x10a000, 0x10b000]] };
-  const { added, platform } = await simulate({ ...SMALL, ...fencing, ...withLog(log) }).then(
-    (boot) => ({
-      added: boot.log.slice(log.length),
-      platform: boot.platform,
-    }),
-  );
+  const { added, platform } = await bootAfter(log, fencing);
   assert.equal(
     platform.memory.map().filter(([, , kind]) => kind === 'unusable'),
     [[0x104000, 0x105000, 'unusable']],

@@ -2,20 +2,17 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import { LogError } from '../../effects/log/reader.ts';
-import { type Replay, type ReplayedRun, Replayer } from '../../effects/replay/replayer.ts';
+import type { Replay, ReplayedRun } from '../../effects/replay/replayer.ts';
 import { verdictOf } from '../../machines/results/verdict.ts';
-import manifest from '../../package.json' with { type: 'json' };
-import { reportFiles } from '../../ui/report/files.ts';
+import { replayOf } from '../rig/logs.ts';
 import type { BootRecord } from './boot.ts';
 
 const lineCountOf = (log = ''): number => log.split('\n').length - Number(/(?:^|\n)$/.test(log));
 
 /** Undefined where too little of the log reached the stick. */
-function replayOf(log: string): Replay | undefined {
-  const replayer = new Replayer({ version: manifest.version, reportFiles });
+function replayIfAny(log: string): Replay | undefined {
   try {
-    replayer.push(Buffer.from(log, 'latin1'));
-    return replayer.end();
+    return replayOf(log);
   } catch (error) {
     if (error instanceof LogError) return undefined;
     throw error;
@@ -41,7 +38,7 @@ function* compare(boot: BootRecord, added: string, replayed: readonly ReplayedRu
 }
 
 export function* replayBreaches(boots: readonly BootRecord[]): Generator<string> {
-  const replay = replayOf(boots.at(-1)?.log ?? '');
+  const replay = replayIfAny(boots.at(-1)?.log ?? '');
   for (const [index, boot] of boots.entries()) {
     const earlier = boots[index - 1]?.log;
     const [from, to] = [lineCountOf(earlier), lineCountOf(boot.log)];

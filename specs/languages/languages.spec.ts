@@ -12,7 +12,8 @@ import { currentTexts, englishTexts } from '../../ui/locales/wording.ts';
 import { rowWidth } from '../../ui/screens/layout/spans.ts';
 import { helpOf, labelOf } from '../../ui/screens/menu/items.ts';
 import { frameOf } from '../../ui/screens/screen.ts';
-import { automatic, STUCK } from '../log/logs.ts';
+import { keysFrom } from '../rig/keys.ts';
+import { automatic, STUCK } from '../rig/logs.ts';
 import { assertReplays } from '../rig/replay-simulation.ts';
 import { simulate } from '../rig/simulate.ts';
 import { RecordingConsole } from '../screens/recording-console.ts';
@@ -20,9 +21,6 @@ import { audit, placeholdersOf } from './audit.ts';
 
 const LANGUAGES = Object.keys(LANGUAGE_NAMES);
 const SMALLEST = { columns: 80, rows: 25 };
-
-const clicks = (...names: string[]) =>
-  names.map((name, index) => [1000 + 100 * index, name === 'Escape' ? name : clickKey(name)]);
 
 const savedText = ({ files }, pattern: RegExp, encoding: BufferEncoding): string =>
   files.bytes(files.names().find((name) => pattern.test(name))).toString(encoding);
@@ -81,15 +79,8 @@ test('a text console gets only ASCII: accents are folded, and other scripts beco
 
 test('a language chosen in the menu applies at once, also to the system summary', async () => {
   const console = new RecordingConsole();
-  const keys = clicks(
-    'settings',
-    'language',
-    'LANG=fr-FR',
-    'Escape',
-    'Escape',
-    'system',
-    'saveSummary',
-  );
+  const choice = 'item:settings item:language item:LANG=fr-FR Escape Escape';
+  const keys = keysFrom(1000, `${choice} item:system item:saveSummary`, 100);
   const simulation = await simulate({ config: 'SKIPSPLASH=1', keys, console });
   assert.match(console.text, 'Informations systeme');
   assert.match(savedText(simulation, /^Rowcall-System/, 'utf8'), 'Cœurs');

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -9,11 +8,19 @@ import { interruptionOf } from '../../machines/diagnosis/interruption.ts';
 import { exitCodeOfReplay } from '../../ui/cli/commands/replay/command.ts';
 import { writeReports } from '../../ui/cli/commands/replay/files.ts';
 import { replayJson } from '../../ui/cli/commands/replay/json.ts';
-import { requireBuiltFile } from '../../ui/cli/dist.ts';
 import { describeReplay } from '../../ui/report/text.ts';
+import {
+  automatic,
+  END_THE_RUN,
+  lineOf,
+  linesOf,
+  replayOf,
+  STUCK,
+  withEvent,
+} from '../rig/logs.ts';
+import { rowcall } from '../rig/replayed.ts';
 import { scratchFolder } from '../rig/scratch.ts';
 import { simulate } from '../rig/simulate.ts';
-import { automatic, END_THE_RUN, lineOf, linesOf, replayOf, STUCK, withEvent } from './logs.ts';
 
 const healthy = await simulate({ config: automatic('TSTLIST=2,3'), cpus: 2 });
 const faulty = await simulate({ config: automatic('TSTLIST=2,3'), cpus: 2, faults: [STUCK] });
@@ -217,11 +224,9 @@ test("another release's decisions are obeyed, and said to be unchecked", () => {
 });
 
 function rowcallReplay(content: string, ...options: string[]) {
-  const main = requireBuiltFile('rowcall.js');
   const path = join(scratchFolder(), 'MemTest86.log');
   writeFileSync(path, content);
-  const args = [main, 'replay', path, ...options];
-  return spawnSync(process.execPath, args, { encoding: 'utf8' });
+  return rowcall('replay', path, ...options);
 }
 
 test('rowcall replay prints the agreed JSON, and exits with 1 for errors', () => {

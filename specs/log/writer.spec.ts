@@ -4,8 +4,8 @@ import * as assert from 'uvu/assert';
 import { MOST_PENDING_BYTES } from '../../effects/log/appender.ts';
 import { createLog, LOG_NAME } from '../../effects/log/writer.ts';
 import { SimulatedFiles } from '../../effects/simulated/files.ts';
+import { automatic, linesOf, replayOf, STUCK } from '../rig/logs.ts';
 import { simulate } from '../rig/simulate.ts';
-import { automatic, linesOf, replayOf, STUCK } from './logs.ts';
 
 const tick = (at: number) => ({ type: 'clock.ticked', at }) as const;
 

@@ -2,12 +2,12 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { MIB } from '../../machines/memory/address.ts';
 import { keysFrom } from '../rig/keys.ts';
+import { STUCK } from '../rig/logs.ts';
 import { assertReplays } from '../rig/replay-simulation.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
 import { RecordingConsole } from '../screens/recording-console.ts';
 
 const CONFIG = 'SKIPSPLASH=1\nNUMPASS=1\nTSTLIST=3\n';
-const STUCK = ['stuck:address=0x100040,bit=3,value=1'];
 
 async function drive(script: string, scenario: Scenario = {}) {
   const console = new RecordingConsole();
@@ -115,7 +115,7 @@ test('a skipped test makes the pass incomplete, and the next test runs', async (
 });
 
 test('a run that a person ends shows its result, even under AUTOMODE=1', async () => {
-  const { screen, platform } = await during('AUTOMODE=1\nTSTLIST=3,5', 'Escape 2', STUCK);
+  const { screen, platform } = await during('AUTOMODE=1\nTSTLIST=3,5', 'Escape 2', [STUCK]);
   assert.match(screen, 'INCOMPLETE FAIL');
   assert.equal(platform.exits, []);
 });
@@ -133,7 +133,7 @@ test('Back to the menu skips the summary, and a second run starts afresh', async
 test('E lists the errors', async () => {
   const { screen } = await drive('', {
     config: 'AUTOMODE=2\nNUMPASS=1\nTSTLIST=3',
-    faults: STUCK,
+    faults: [STUCK],
     keys: [[5000, 'e']],
   });
   assert.match(screen, /Listed: 1 of 1 .* 0x100040 3 0 00000000 00000008/);

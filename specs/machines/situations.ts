@@ -4,9 +4,9 @@ import { amdMachine, ZEN } from '../hardware/cpu-models.ts';
 import { board, withSmbios } from '../hardware/smbios-table.ts';
 import { inTest, logCutAt, withLog } from '../history/power-cut.ts';
 import { keysFrom } from '../rig/keys.ts';
+import { STUCK } from '../rig/logs.ts';
 import type { Scenario } from '../rig/simulate.ts';
 
-const STUCK = ['stuck:address=0x100040,bit=3,value=1'];
 const SHORT = 'NUMPASS=1\nTSTLIST=3';
 const DIED = await logCutAt(inTest(3), { config: SHORT });
 
@@ -22,12 +22,12 @@ export const SITUATIONS: Record<string, Scenario & { keysAtMs?: number }> = {
   'the splash screen': { config: SHORT, keysAtMs: 1000 },
   'a failing step': {
     config: 'AUTOMODE=2\nNUMPASS=1\nTSTLIST=3,5',
-    faults: STUCK,
+    faults: [STUCK],
     slowdown: 20_000,
     keysAtMs: 4000,
   },
   'a bit fade wait': { config: 'AUTOMODE=1\nNUMPASS=2\nTSTLIST=10\nBITFADESECS=5', keysAtMs: 2000 },
-  'a failed run': { config: SHORT, faults: STUCK, keysAtMs: 12_000 },
+  'a failed run': { config: SHORT, faults: [STUCK], keysAtMs: 12_000 },
   'a hammer that flips bits': {
     config: 'AUTOMODE=1\nNUMPASS=1\nTSTLIST=13',
     faults: ['hammer:threshold=400000'],

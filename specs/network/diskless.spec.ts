@@ -15,6 +15,7 @@ import { GIB } from '../../machines/memory/address.ts';
 import { intelBanks, UNCORRECTED } from '../ecc/models.ts';
 import { FakeMachine } from '../hardware/fake-machine.ts';
 import { board, slot, withSmbios } from '../hardware/smbios-table.ts';
+import { STUCK } from '../rig/logs.ts';
 import { assertReplays } from '../rig/replay-simulation.ts';
 import { scratchFolder } from '../rig/scratch.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
@@ -22,7 +23,6 @@ import { type Scenario, simulate } from '../rig/simulate.ts';
 /** About a minute, most of it asleep. */
 const CONFIG =
   'AUTOMODE=1\nEXITMODE=1\nNUMPASS=1\nTSTLIST=3,10,2\nBITFADESECS=30\nTFTPSTATUSSECS=10\n';
-const STUCK = 'stuck:address=0x100040,bit=3,value=1';
 
 /** With a key still to come, a simulation does not end at the summary. */
 const PATIENT = { keys: [[3_600_000, 'x']] } as const;

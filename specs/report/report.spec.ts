@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { reportFiles } from '../../ui/report/files.ts';
-import { automatic, END_THE_RUN, STUCK } from '../log/logs.ts';
+import { automatic, END_THE_RUN, STUCK } from '../rig/logs.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
 
 const STEM = 'MemTest86-Report-20260101-000000';

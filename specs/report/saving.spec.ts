@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { LARGEST_TEMPLATE_BYTES } from '../../effects/saving/load-branding.ts';
-import { automatic, replayOf, withEvent } from '../log/logs.ts';
+import { automatic, replayOf, withEvent } from '../rig/logs.ts';
 import { assertReplays } from '../rig/replay-simulation.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
 

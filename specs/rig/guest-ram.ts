@@ -38,7 +38,7 @@ export interface Alias {
 /** From this size up, q35 keeps 2 GiB below its PCI hole and puts the rest at 4 GiB. */
 const SPLIT_FROM_BYTES = 2.75 * GIB;
 
-export function ramOffset(address: number, ramBytes: number): number {
+function ramOffset(address: number, ramBytes: number): number {
   const lowBytes = ramBytes >= SPLIT_FROM_BYTES ? 2 * GIB : ramBytes;
   if (address < lowBytes) return address;
   const offset = address - 4 * GIB + lowBytes;

@@ -7,7 +7,7 @@ import { buildSimulator } from '../../native/build/simulator.ts';
 await buildSimulator();
 
 export const START = 0x100000;
-export const END = 0x200000;
+const END = 0x200000;
 
 /** The model on a workbench: single accesses, with no kernel and no test. */
 export function bench(options: SimulationOptions) {

@@ -3,12 +3,11 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import type { View } from '../../effects/loop/view.ts';
 import { GIB, KIB } from '../../machines/memory/address.ts';
+import { STUCK } from '../rig/logs.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
 
 const onePass = (tests: string, scenario: Scenario = {}, more = '') =>
   simulate({ config: `AUTOMODE=1\nNUMPASS=1\nTSTLIST=${tests}\n${more}`, ...scenario });
-
-const STUCK = 'stuck:address=0x100040,bit=3,value=1';
 
 test('healthy memory passes every test, on an odd map and three CPUs', async () => {
   const { verdict, run, platform } = await onePass('0-13,20-22', {

@@ -9,6 +9,7 @@ import { checkGates } from '../../machines/spd/gates.ts';
 import { surveyOf } from '../../machines/spd/reading.ts';
 import { describeReplay } from '../../ui/report/text.ts';
 import { MEMORY_TYPE, slot, withSmbios } from '../hardware/smbios-table.ts';
+import { keysFrom } from '../rig/keys.ts';
 import { assertReplays } from '../rig/replay-simulation.ts';
 import { simulate } from '../rig/simulate.ts';
 import { RecordingConsole } from '../screens/recording-console.ts';
@@ -117,7 +118,7 @@ test('the intent to read is on the stick before the first transfer', async () =>
   assert.match(logged, /Reading SPD\r\n$/);
 });
 
-const pressed = (keys: string) => keys.split(' ').map((key) => [1000, key]);
+const pressed = (script: string) => keysFrom(1000, script, 0);
 
 test('the menu shows one module a page, and saves files that decode again', async () => {
   const modules = [ddr5(), ddr5({ part: 'SECOND' })];

@@ -5,7 +5,7 @@ import type { RowcallEvent } from '../../machines/events.ts';
 import { GIB, KIB } from '../../machines/memory/address.ts';
 import { intelMachine } from '../hardware/cpu-models.ts';
 import { bios, board, slot, system, withSmbios } from '../hardware/smbios-table.ts';
-import { automatic, linesOf, STUCK } from '../log/logs.ts';
+import { automatic, linesOf, STUCK } from '../rig/logs.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
 import { ddr4 } from '../spd/made-modules.ts';
 

@@ -1,5 +1,5 @@
 import type { RowcallEvent } from '../../machines/events.ts';
-import { automatic } from '../log/logs.ts';
+import { automatic } from '../rig/logs.ts';
 import { eventsIn, logOf, warmRun } from './logs.ts';
 
 export const DAY_EVENTS = 120_000;

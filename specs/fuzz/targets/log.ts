@@ -8,7 +8,7 @@ import { replayedView } from '../../../effects/replay/view.ts';
 import { hexDigits } from '../../../machines/memory/address.ts';
 import { createTextDisplay } from '../../../ui/render/text-display.ts';
 import { inTest, logCutAt, withLog } from '../../history/power-cut.ts';
-import { linesOf } from '../../log/logs.ts';
+import { linesOf } from '../../rig/logs.ts';
 import { assertReplays } from '../../rig/replay-simulation.ts';
 import { simulate } from '../../rig/simulate.ts';
 import { RecordingConsole } from '../../screens/recording-console.ts';

@@ -2,7 +2,7 @@
 
 import { redactLine } from '../../../effects/replay/redact.ts';
 import { decodeText } from '../../../effects/text/decode.ts';
-import { linesOf } from '../../log/logs.ts';
+import { linesOf } from '../../rig/logs.ts';
 import { hasSamples, readSample, samplesIn } from '../../rig/samples.ts';
 import { checkedReplay, holds } from '../invariants.ts';
 import type { Mutator, Target } from '../mutator.ts';

@@ -30,15 +30,18 @@ export function replayOf(log: string | Uint8Array, chunkBytes = 65_536): Replay 
 export const linesOf = (log: string): string[] => log.split(/(?<=\n)/);
 
 /** The number of the first line that holds an event of this type. */
-export const lineOf = (log: string, type: string): number =>
-  linesOf(log).findIndex((line) => line.includes(`"type":"${type}"`)) + 1;
+export function lineOf(log: string, type: string): number {
+  const index = linesOf(log).findIndex((line) => line.includes(`"type":"${type}"`));
+  if (index < 0) throw new Error(`The log has no ${type}`);
+  return index + 1;
+}
 
 /** Changes fields of the first event of a type, and gives its line a right checksum. */
 export function withEvent(log: string, type: string, fields: object): string {
   const lines = linesOf(log);
   const index = lineOf(log, type) - 1;
   const [line] = parseLine(lines[index].trimEnd());
-  if (line.kind !== 'intact') throw new Error(`The log has no ${type}`);
+  if (line.kind !== 'intact') throw new Error(`The line of ${type} is damaged`);
   const event = { ...(line.value as object), ...fields };
   return lines.with(index, eventLine(line.stamp, line.sequence, event)).join('');
 }

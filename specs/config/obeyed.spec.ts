@@ -55,7 +55,12 @@ test('the start-up warning ends by itself or by a key, and FIXED_SCREENRES sets 
   const { run, verdict } = await boot(QUICK, { ...warned, console });
   assert.match(console.writes.join(), 'Going on in 10 s');
   assert.equal([Math.floor(run.startedAtMs / 1000), verdict, modes], [10, 'PASS', []]);
-  assert.is((await boot(QUICK, { ...warned, keys: [[500, 'Enter']] })).run.startedAtMs, 500);
+  const keyed = await boot(QUICK, {
+    ...listed('RESTRICT_STARTUP'),
+    keys: [[500, 'Enter']],
+    console,
+  });
+  assert.equal([keyed.run.startedAtMs, modes], [500, [0]]);
 });
 
 test("saving from the menu does not write the board's restrictions into the config", async () => {

@@ -38,7 +38,7 @@ test('a second run renews what nobody edited, and keeps the rest', () => {
   for (const name of ['mt86.cfg', 'blacklist.cfg', 'servers/dhcpd.conf', 'BOOTX64.EFI']) {
     appendFileSync(join(root, name), '# mine\n');
   }
-  rowcall('pxe', root);
+  assert.is(rowcall('pxe', root).status, 0);
   assert.match(read(root, 'servers/dnsmasq.conf'), '10.9.0.1');
   assert.not(existsSync(join(root, 'mt86.cfg.new')));
   assert.not(read(root, 'BOOTX64.EFI').endsWith('# mine\n'));

@@ -90,9 +90,9 @@ test("a machine goes silent by the server's clock, unless it has finished", asyn
   assert.ok(Number(fleet.rows.get(ahead)?.heardAtMs) <= Date.now());
   const id = upload(folder, statusOf(3), 179.6);
   await until(() => fleet.rows.get(id)?.silent);
-  assert.not(fleet.rows.get(finished)?.silent);
+  assert.is(fleet.rows.get(finished)?.silent, false);
   upload(folder, statusOf(3));
-  await until(() => !fleet.rows.get(id)?.silent);
+  await until(() => fleet.rows.get(id)?.silent === false);
 });
 
 test('a new boot does not hide that an earlier one failed, nor another machine on its adapter', async () => {

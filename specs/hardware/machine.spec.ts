@@ -56,7 +56,7 @@ test('a run tells of the machine in the log, the report and the menu, and places
   ]) {
     assert.match(log, line);
   }
-  assert.ok(log.indexOf('inventory.taken') < log.indexOf('config.loaded'));
+  assert.match(log, /"inventory\.taken".*"config\.loaded"/s);
   assert.match(console.text, 'Ch1 Sl0 CS1 DIMM A1');
 
   const { name } = run.savedReport[0];

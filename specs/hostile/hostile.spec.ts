@@ -35,10 +35,14 @@ async function survive(mishaps: Mishaps, changes: Partial<World> = {}) {
 }
 
 test('no invariant breaks in the first seeds', async () => {
+  const verdicts = new Set<string>();
   for (let seed = 1; seed <= QUICK_SEEDS; seed++) {
-    const { breaches } = await trial(drawWorld(seed));
+    const { boots, breaches } = await trial(drawWorld(seed));
     assert.equal(breaches, [], `npm run hostile -- --seed ${seed}`);
+    for (const { run } of boots.flatMap(({ finished }) => finished)) verdicts.add(verdictOf(run));
   }
+  // Most invariants speak only of runs that finish.
+  assert.ok(verdicts.has('PASS') && verdicts.has('FAIL'), `the seeds gave only: ${[...verdicts]}`);
 });
 
 test('a seed gives the same log again', async () => {
@@ -93,8 +97,14 @@ test('a date in the year 9999 counts as no clock, and the log still replays', as
 });
 
 test('the log is whole after the stick has failed or vanished and come back', async () => {
-  for (const kind of ['vanishes', 'fails'] as const) {
-    const { boot } = await survive({ outage: { kind, from: 5, to: 7 } });
+  // A failing stick refuses the look that comes before a retry, so only a single failure passes.
+  for (const [kind, to] of [
+    ['vanishes', 7],
+    ['fails', 6],
+  ] as const) {
+    const { boot } = await survive({ outage: { kind, from: 5, to } });
+    assert.ok(boot.stick.faltered, kind);
+    assert.match(boot.log, '"exit.requested"');
     const numbers = [...boot.log.matchAll(/\[EVENT\] (\d+) /g)].map(([, number]) => Number(number));
     assert.equal(
       numbers,

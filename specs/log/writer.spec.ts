@@ -113,7 +113,9 @@ test('while writing fails the buffer is bounded, and keeps the oldest and newest
   const text = files.text(LOG_NAME);
   assert.ok(text.length <= MOST_PENDING_BYTES);
   assert.match(text, /^.{19} - \[EVENT\] 1 .*exit\.requested.*\r\n$/s);
-  for (const { message } of replayOf(text).damage) assert.match(message, /are missing/);
+  const { damage } = replayOf(text);
+  assert.ok(damage.length > 0);
+  for (const { message } of damage) assert.match(message, /are missing/);
 });
 
 test.run();

@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { X509Certificate } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { readStickFile } from '../../effects/image/read-stick.ts';
@@ -80,7 +80,7 @@ function signImage(key: string, certificate: string, options = {}, image = 'a.im
   // In a session of its own, sbsign has no terminal on which to ask for a passphrase.
   const settings = { cwd, encoding: 'utf8', detached: true, ...options } as const;
   const result = spawnSync(process.execPath, [requireBuiltFile('rowcall.js'), ...args], settings);
-  return { ...result, cwd, image: join(cwd, image) };
+  return { ...result, cwd, image: resolve(cwd, image) };
 }
 
 const key = unlockTestKey();
@@ -99,6 +99,7 @@ test('both programs of a signed image verify, also from a certificate in DER', (
 test('what cannot sign is refused in one line, and no image is written', () => {
   const { certificate, lockedKey } = TEST_KEY;
   const edwards = newKey('ed25519');
+  const keyText = readFileSync(key, 'utf8');
   for (const [complaint, ...args] of [
     ['needs both', key, ''],
     ['absent.key: no such file', 'absent.key', certificate],
@@ -113,8 +114,9 @@ test('what cannot sign is refused in one line, and no image is written', () => {
     const { status, stderr, image } = signImage(...args);
     assert.match(stderr, /^rowcall: .*\n$/);
     assert.match(stderr, complaint);
-    assert.equal([status, existsSync(image)], [2, false]);
+    assert.equal([status, existsSync(image)], [2, image === key]);
   }
+  assert.is(readFileSync(key, 'utf8'), keyText);
 });
 
 test.run();

@@ -9,6 +9,7 @@ import { Replayer } from '../../effects/replay/replayer.ts';
 import { writePage } from '../../ui/cli/commands/replay/files.ts';
 import { speltOut } from '../../ui/report/spelt-out.ts';
 import { Recorder } from '../../ui/viewer/recording/recorder.ts';
+import { until } from '../fleet/rack.ts';
 import { launchBrowser, openPage } from '../rig/browser.ts';
 import { automatic, lineOf, linesOf } from '../rig/logs.ts';
 import { rowcall } from '../rig/replayed.ts';
@@ -29,7 +30,6 @@ writeFileSync(logPath, `${healthy.log}${HOSTILE}\r\n${hostile}`);
 const written = rowcall('replay', logPath, '--html', pagePath);
 const browser = await starting;
 const { page, problems, requests } = await openPage(browser, pathToFileURL(pagePath).href);
-page.setDefaultTimeout(10_000);
 test.after(() => browser.close());
 
 const textOf = (selector: string) => page.locator(selector).innerText();
@@ -92,7 +92,8 @@ test('markup and escapes stay text on the page, which asks for nothing else', as
 });
 
 test("the page's policy stops a script that is not its own", async () => {
-  await page.addScriptTag({ content: 'window.ran = true' }).catch(() => {});
+  const refusal = await page.addScriptTag({ content: 'window.ran = true' }).catch(String);
+  await until(() => /Content Security Policy/.test([refusal, ...problems].join()));
   assert.is(await page.evaluate('window.ran'), undefined);
 });
 

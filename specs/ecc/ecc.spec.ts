@@ -5,10 +5,12 @@ import type { Platform } from '../../effects/platform.ts';
 import { diagnose } from '../../machines/diagnosis/diagnose.ts';
 import { badPagesOf } from '../../machines/fixes/bad-pages.ts';
 import { KIB, MIB } from '../../machines/memory/address.ts';
+import { verdictOf } from '../../machines/results/verdict.ts';
 import { reportData } from '../../ui/report/data.ts';
 import { reportFiles } from '../../ui/report/files.ts';
 import { FakeMachine } from '../hardware/fake-machine.ts';
 import { withLog } from '../history/power-cut.ts';
+import { replayOf } from '../rig/logs.ts';
 import { assertReplays } from '../rig/replay-simulation.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
 import { RecordingConsole } from '../screens/recording-console.ts';
@@ -69,7 +71,7 @@ test('corrected errors count once, leave PASS, and are shown beside it', async (
   assert.is(diagnose(run)[0].reading, 'eccCorrected');
 });
 
-test('an uncorrected error after the last regular poll is still FAIL', async () => {
+test('an uncorrected error after the last regular poll is still FAIL, even if its line is lost', async () => {
   const { machine, banks } = intelBanks();
   let restCount = 0;
   await runOn(machine, () => restCount++);
@@ -78,6 +80,8 @@ test('an uncorrected error after the last regular poll is still FAIL', async () 
   });
   assert.is(verdict, 'FAIL');
   assert.match(log, /ECC Corrected: no.*Test result: FAIL/s);
+  const [{ run }] = replayOf(log.replace('"ecc.found"', 'damaged')).runs;
+  assert.equal([run.results.ecc.listed, verdictOf(run)], [[], 'FAIL']);
 });
 
 test('what a bank gave up is on the stick before the program does anything else', async () => {

@@ -1,6 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { diagnose } from '../../machines/diagnosis/diagnose.ts';
+import { KIB } from '../../machines/memory/address.ts';
 import { board, withSmbios } from '../hardware/smbios-table.ts';
 import { keysFrom } from '../rig/keys.ts';
 import { assertReplays } from '../rig/replay-simulation.ts';
@@ -108,10 +109,14 @@ test('each machine on a shared stick finds its own run, however far back', async
     ...UNATTENDED,
     hardware: withSmbios([board(name)]),
   }));
-  const { log, verdict } = await bootAfter(await logCutAt(inTest(4, 2), one), other);
+  const cut = await logCutAt(inTest(4, 2), one);
+  const { log, verdict } = await bootAfter(cut, other);
   assert.is(verdict, 'PASS');
-  const filler = '2026-01-01 00:00:00 - Running\r\n'.repeat(10_000);
-  assert.equal((await bootAfter(log + filler, one)).tests, ['2.4']);
+  // The log is read from its end in pieces, of which one then starts inside the checkpoint.
+  const sizeBytes = cut.lastIndexOf('[CHECKPOINT]') + 100 + 256 * KIB;
+  const filler = '2026-01-01 00:00:00 - Running\r\n';
+  const grown = log + filler.repeat((sizeBytes - log.length) / filler.length);
+  assert.equal((await bootAfter(grown, one)).tests, ['2.4']);
 });
 
 test('a changed config, or a stick that cannot count crashes, starts afresh', async () => {

@@ -2,6 +2,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { GIB, MIB } from '../../machines/memory/address.ts';
 import { verdictOf } from '../../machines/results/verdict.ts';
+import { keysFrom } from '../rig/keys.ts';
+import { eventsOf } from '../rig/replayed.ts';
 import type { BootRecord } from './boot.ts';
 import { breachesOf } from './invariants.ts';
 import { CONVENTIONAL, type Descriptor } from './memory-map.ts';
@@ -72,7 +74,7 @@ for (const [job, where] of ['the CPU check', 'the timing of variants'].entries()
 
 test('a stop that is asked for while a CPU is late ends the run before its first pass', async () => {
   const pause = { cpu: 2, job: 1, lengthMs: 20_000 };
-  const keys = ['Escape', '2'].map((key) => [2000, key] as const);
+  const keys = keysFrom(2000, 'Escape 2', 0);
   const { run } = await survive({ pause, keys });
   assert.equal([run.ending, run.pass], ['stopped', 0]);
 });
@@ -111,6 +113,17 @@ test('the log is whole after the stick has failed or vanished and come back', as
       numbers.map((_, index) => index + 1),
     );
   }
+});
+
+test("the hammer's second round is run to its end, and a stop within it keeps the flips", async () => {
+  const errors = { from: 0, to: Infinity, words: 1 };
+  const world = { config: { ...CALM.config, TSTLIST: 13, HAMMERSTEP: 4 * GIB }, bytesPerMs: MIB };
+  const { boot, verdict } = await survive({ errors }, world);
+  const slowSteps = eventsOf(boot.log.slice(boot.log.indexOf('hammer.slowed')), 'step.started');
+  assert.equal([verdict, slowSteps.length > 1], ['FAIL', true]);
+  const keys = keysFrom(slowSteps[0].at + 1, 'Escape 2');
+  const { ending, results } = (await survive({ errors, keys }, world)).run;
+  assert.equal([ending, results.errors.count, results.warnings.count], ['stopped', 0, 1]);
 });
 
 test('of 30,000 fragments the largest are tested, and the rest is told', async () => {

@@ -116,6 +116,30 @@ test('any one lost event is reported, and changes neither the verdict nor the er
   }
 });
 
+test("a test's end and a run's end each make up for the lost lines of its errors", () => {
+  const without = (log: string, lost: RegExp) =>
+    linesOf(log)
+      .filter((line) => !lost.test(line))
+      .join('');
+  for (const [log, verdict] of [
+    [without(cutAfterLast(faulty.log, 'test.finished'), /"errors\.found"/), 'INCOMPLETE FAIL'],
+    [without(faulty.log, /"errors\.found"|"test\.finished"/), 'FAIL'],
+  ]) {
+    const [replayed] = replayOf(log).runs;
+    assert.equal([replayed.verdict, replayed.run.results.errors.count], [verdict, 2]);
+  }
+});
+
+test('a line that stands twice counts once, and starts no boot', () => {
+  const lines = linesOf(faulty.log);
+  const index = lineOf(faulty.log, 'errors.found') - 1;
+  const { runs, bootCount, damage } = replayOf(lines.toSpliced(index, 0, lines[index]).join(''));
+  assert.equal(
+    [bootCount, runs[0].run.results.errors.count, damage.map(({ kind }) => kind)],
+    [1, 2, ['stray']],
+  );
+});
+
 test("any one changed byte in an event's line is reported on that line, and hides no error", () => {
   const places = linesOf(faulty.log).flatMap((line, index) =>
     line.includes('[EVENT]') ? [...line.trimEnd()].map((_, column) => [index, column]) : [],

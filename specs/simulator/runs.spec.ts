@@ -1,8 +1,11 @@
 import { Subject } from 'rxjs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { ErrorCollector } from '../../effects/loop/error-collector.ts';
 import type { View } from '../../effects/loop/view.ts';
 import { GIB, KIB } from '../../machines/memory/address.ts';
+import type { Mismatch } from '../../machines/results/mismatch.ts';
+import { wrongWord } from '../hostile/planted-errors.ts';
 import { STUCK } from '../rig/logs.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
 
@@ -72,6 +75,27 @@ test('an error storm is counted exactly, and listed in part', async () => {
   // All words are wrong in the inverting sweep, and the upper half in the check.
   assert.is(count + run.results.repeatCount, (1024 + 512) * (KIB / 8));
   assert.ok(listed.length < count / 10);
+});
+
+test('each mismatch is told once: listed, counted for later, or as a repeat of the same bits', () => {
+  const collector = new ErrorCollector({ pass: 1, test: 3 }, 0);
+  const word = (address: number) => wrongWord(0, address, 4, 0);
+  const toldOf = (mismatches: Mismatch[], stepIsOver = false) => {
+    const event = collector.collect({ listed: mismatches }, 0, stepIsOver);
+    return event && [event.listed.length, event.unlisted?.count, event.repeats];
+  };
+  const otherBit = { ...word(0), actual: '00000001' };
+  assert.equal(toldOf([word(0), word(0), otherBit]), [2, undefined, 1]);
+  const storm = Array.from({ length: 500 }, (_, index) => word(4 + 4 * index));
+  assert.equal(toldOf(storm), [498, 2, undefined]);
+  assert.is(toldOf([word(0), word(8000)]), undefined);
+  assert.equal(toldOf([], true), [0, 1, 1]);
+});
+
+test('the error that reaches MAXERRCOUNT ends the run with a plain FAIL', async () => {
+  const scenario = { sizeBytes: 16 * KIB, faults: [STUCK] };
+  const { verdict, run } = await onePass('2,3', scenario, 'MAXERRCOUNT=1');
+  assert.equal([verdict, run.ending, run.results.errors.count], ['FAIL', 'errorLimit', 1]);
 });
 
 for (const [outcome, threshold, expected] of [

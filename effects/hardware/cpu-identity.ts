@@ -12,9 +12,9 @@ const VENDORS: Readonly<Record<number, 'intel' | 'amd'>> = {
 };
 
 /** Beyond its last leaf, an Intel CPU answers with another leaf's data. This gives zeros. */
-export function leafOf(processor: Processor, leaf: number): CpuidAnswer {
+export function leafOf(processor: Processor, leaf: number, subleaf = 0): CpuidAnswer {
   const [lastLeaf] = processor.cpuid(leaf < FIRST_EXTENDED_LEAF ? 0 : FIRST_EXTENDED_LEAF);
-  return leaf > lastLeaf ? [0, 0, 0, 0] : processor.cpuid(leaf);
+  return leaf > lastLeaf ? [0, 0, 0, 0] : processor.cpuid(leaf, subleaf);
 }
 
 export function identityOf(processor: Processor) {

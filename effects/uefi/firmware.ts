@@ -93,8 +93,6 @@ export interface Firmware {
   /** Carries on a WALK of Meter.c through claimed pages, and gives the ticks that it took. */
   timeWalk(start: number, walk: Uint8Array, durationMs: number): number;
 
-  /** Fills in EAX, EBX, ECX and EDX. */
-  cpuid(leaf: number, subleaf: number, registers: Uint8Array): void;
   /** The bits of XCR0 that every CPU switches on for itself; 0 without AVX. */
   vectorState(): number;
   /** Must succeed before `readCpu` is called, or any worker is woken. */

@@ -2,6 +2,7 @@ import type { SystemInfo } from '../../machines/hardware/system.ts';
 import type { Firmware } from './firmware.ts';
 import { readOwnRanges } from './memory.ts';
 import { readCpuName, readInstructionSets } from './processor.ts';
+import { createBootProcessor } from './registers.ts';
 import type { Topology } from './topology.ts';
 
 const MAX_VENDOR_LENGTH = 64;
@@ -13,15 +14,16 @@ function readVendor(firmware: Firmware): string {
 }
 
 export function describeSystem(firmware: Firmware, { processors, bootCpu }: Topology): SystemInfo {
+  const processor = createBootProcessor(firmware);
   const revision = firmware.efiRevision();
   return {
     efiVersion: `${revision >>> 16}.${String(revision & 0xffff).padStart(2, '0')}`,
     firmwareVendor: readVendor(firmware),
-    cpuName: readCpuName(firmware),
+    cpuName: readCpuName(processor),
     cpuMegahertz: Math.round(firmware.ticksPerSecond() / 1e6),
     cpus: processors.map(({ id, thread }) => [id, thread]),
     bootCpu,
-    instructionSets: readInstructionSets(firmware),
+    instructionSets: readInstructionSets(processor, firmware.vectorState()),
     ownRanges: readOwnRanges(firmware),
   };
 }

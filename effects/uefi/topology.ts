@@ -1,7 +1,7 @@
 import type { Firmware } from './firmware.ts';
 import { CRecord } from './record.ts';
 
-export interface Processor {
+export interface ListedCpu {
   /** The firmware's number for it. */
   readonly id: number;
   readonly apicId: number;
@@ -10,7 +10,7 @@ export interface Processor {
 
 export interface Topology {
   /** Those that can run, in ascending order. */
-  readonly processors: readonly Processor[];
+  readonly processors: readonly ListedCpu[];
   readonly bootCpu: number;
 }
 
@@ -28,7 +28,7 @@ const IS_ENABLED_AND_HEALTHY = 0b110;
 export function readTopology(firmware: Firmware): Topology {
   const count = Math.min(firmware.countCpus(), MAX_CPUS);
   const information = new CRecord(INFORMATION.bytes);
-  const processors: Processor[] = [];
+  const processors: ListedCpu[] = [];
   let bootCpu: number | undefined;
   for (let id = 0; id < count; id++) {
     if (firmware.readCpu(id, information.bytes) < 0) continue;

@@ -2,7 +2,7 @@ import type { Clock, Cpus } from '../platform.ts';
 import type { Firmware } from './firmware.ts';
 import { type Slices, trySlices } from './slices.ts';
 import { type Causes, causeOf, STATUS } from './status.ts';
-import type { Processor, Topology } from './topology.ts';
+import type { ListedCpu, Topology } from './topology.ts';
 
 /** For a start, and for a stop. */
 const PATIENCE_SECONDS = 5;
@@ -35,7 +35,7 @@ export function createUefiWorkers(
   let slices: Slices | undefined;
   let hasStray = false;
 
-  const hasWoken = (_: Processor, row: number): boolean =>
+  const hasWoken = (_: ListedCpu, row: number): boolean =>
     table[row * ROW_WORDS + STATE_WORD] !== NEVER_WOKE;
 
   function waitUntil(isDone: () => boolean): boolean {
@@ -53,7 +53,7 @@ export function createUefiWorkers(
   }
 
   /** Gives the cause of a failure. */
-  function launch(workers: readonly Processor[]): string | undefined {
+  function launch(workers: readonly ListedCpu[]): string | undefined {
     const rows = Uint32Array.from(workers.flatMap(({ apicId, id }) => [apicId, id, NEVER_WOKE]));
     const enlisted = firmware.enlistWorkers(new Uint8Array(rows.buffer));
     if (enlisted < 0) return causeOf(enlisted, CAUSES);
@@ -69,7 +69,7 @@ export function createUefiWorkers(
     return undefined;
   }
 
-  function wake(workers: readonly Processor[]): { ready: Processor[]; problem?: string } {
+  function wake(workers: readonly ListedCpu[]): { ready: ListedCpu[]; problem?: string } {
     if (workers.length === 0) return { ready: [] };
     // It may have come back since.
     if (hasStray) stop();

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { decodeResult } from '../../effects/benchmark/result-file.ts';
+import type { Processor } from '../../effects/hardware/hardware.ts';
 import { readCaches } from '../../effects/uefi/caches.ts';
 import { KIB, MIB } from '../../machines/memory/address.ts';
 import { keysFrom } from '../rig/keys.ts';
@@ -9,7 +10,6 @@ import { assertReplays } from '../rig/replay-simulation.ts';
 import { eventsOf } from '../rig/replayed.ts';
 import { type Scenario, simulate } from '../rig/simulate.ts';
 import { RecordingConsole } from '../screens/recording-console.ts';
-import { firmwareWith } from '../uefi/fake-firmware.ts';
 
 const FORMATS = new URL('../formats/benchmark/', import.meta.url);
 const RELEASED = readFileSync(new URL('version-1.json', FORMATS), 'utf8');
@@ -146,14 +146,9 @@ test('the system information has the speeds, but none for memory that a cache co
 
 test('cache sizes come from either kind of CPUID leaf, without the instruction cache', () => {
   const cachesFrom = (leaves: Record<string, number[]>) =>
-    readCaches(
-      firmwareWith({
-        cpuid: (leaf, subleaf, registers) =>
-          new Uint32Array(registers.buffer).set(
-            leaves[`${leaf.toString(16)}.${subleaf}`] ?? [0, 0, 0, 0],
-          ),
-      }),
-    ).map(({ level, sizeBytes }) => [level, sizeBytes / KIB]);
+    readCaches({
+      cpuid: (leaf, subleaf = 0) => leaves[`${leaf.toString(16)}.${subleaf}`] ?? [0, 0, 0, 0],
+    } as Processor).map(({ level, sizeBytes }) => [level, sizeBytes / KIB]);
   const eightWays = 0x01c0003f;
   const described = {
     '4.0': [0x21, eightWays, 63],

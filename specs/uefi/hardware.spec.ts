@@ -1,5 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import type { Processor } from '../../effects/hardware/hardware.ts';
 import { createUefiClock } from '../../effects/uefi/clock.ts';
 import type { Firmware } from '../../effects/uefi/firmware.ts';
 import { createUefiMemory } from '../../effects/uefi/memory.ts';
@@ -204,11 +205,8 @@ test('a CPU that is slow to stop is waited for', () => {
 test('a wide instruction set needs both its CPUID bit and its register state', () => {
   const setsOf = (lastLeaf: number, features: number, state: number) =>
     readInstructionSets(
-      firmwareWith({
-        cpuid: (leaf, _, registers) =>
-          new Uint32Array(registers.buffer).set(leaf === 0 ? [lastLeaf] : [0, features]),
-        vectorState: () => state,
-      }),
+      { cpuid: (leaf) => (leaf === 0 ? [lastLeaf] : [0, features]) } as Processor,
+      state,
     ).join();
   assert.is(setsOf(13, 0x1_0020, 0xe7), 'sse2,avx2,avx512');
   assert.is(setsOf(13, 0x1_0020, 0x07), 'sse2,avx2');

@@ -49,7 +49,6 @@
   ROW (claimPages, HostClaimPages) \
   ROW (fencePages, HostFencePages) \
   ROW (releasePages, HostReleasePages) \
-  ROW (cpuid, HostCpuid) \
   ROW (vectorState, HostVectorState) \
   ROW (countCpus, HostCountCpus) \
   ROW (readCpu, HostReadCpu) \

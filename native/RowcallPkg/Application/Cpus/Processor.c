@@ -97,16 +97,6 @@ OwnApicId (VOID)
 }
 
 INT64
-HostCpuid (CONST HOST_CALL *Call)
-{
-  UINT32 *Words = BytesArgument (Call, 2, 4 * sizeof (UINT32), NULL);
-  UINT32 Leaf   = (UINT32)NumberArgument (Call, 0);
-
-  AsmCpuidEx (Leaf, (UINT32)NumberArgument (Call, 1), Words, Words + 1, Words + 2, Words + 3);
-  return 0;
-}
-
-INT64
 HostVectorState (CONST HOST_CALL *Call)
 {
   return mVectorState;

@@ -99,12 +99,8 @@ test('a date in the year 9999 counts as no clock, and the log still replays', as
 });
 
 test('the log is whole after the stick has failed or vanished and come back', async () => {
-  // A failing stick refuses the look that comes before a retry, so only a single failure passes.
-  for (const [kind, to] of [
-    ['vanishes', 7],
-    ['fails', 6],
-  ] as const) {
-    const { boot } = await survive({ outage: { kind, from: 5, to } });
+  for (const kind of ['vanishes', 'fails'] as const) {
+    const { boot } = await survive({ outage: { kind, from: 5, to: 7 } });
     assert.ok(boot.stick.faltered, kind);
     assert.match(boot.log, '"exit.requested"');
     const numbers = [...boot.log.matchAll(/\[EVENT\] (\d+) /g)].map(([, number]) => Number(number));

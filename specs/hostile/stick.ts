@@ -28,7 +28,11 @@ export class Stick implements Files {
   }
 
   size(name: string): number | undefined {
-    if (this.trouble === 'fails') this.#refuse('the disk does not answer');
+    if (this.trouble === 'fails') {
+      // A retry looks before it writes. If that did not count, the outage would never end.
+      if (this.#writes !== this.machine.mishaps.outage?.from || this.faltered) this.#writes++;
+      this.#refuse('the disk does not answer');
+    }
     if (this.trouble !== 'vanishes') return this.medium.size(name);
     this.faltered = true;
     return undefined;

@@ -21,7 +21,7 @@ export interface Mishaps {
   /** So many words are wrong in each sweep that reads, from the one numbered `from` up to `to`. */
   readonly errors?: { readonly from: number; readonly to: number; readonly words: number };
   readonly heapIsFaulty?: boolean;
-  /** Counted in writes. */
+  /** Counted in writes, and in the retries that a failing stick refuses. */
   readonly outage?: {
     readonly kind: 'fills' | 'fails' | 'vanishes';
     readonly from: number;

@@ -109,7 +109,8 @@ function tell(root: string, outcomes: Map<string, Outcome>, hasServer: boolean):
     `  ${SETTINGS_FOLDER}/tftpd-hpa as /etc/default/tftpd-hpa, and one of`,
     `  ${SETTINGS_FOLDER}/dnsmasq-proxy.conf in /etc/dnsmasq.d, on a network that has a DHCP server`,
     `  ${SETTINGS_FOLDER}/dnsmasq.conf in /etc/dnsmasq.d, on one that has none`,
-    `  ${SETTINGS_FOLDER}/dhcpd.conf as /etc/dhcp/dhcpd.conf, likewise`,
+    `  ${SETTINGS_FOLDER}/dhcpd.conf as /etc/dhcp/dhcpd.conf, likewise;`,
+    '    on Debian, also set INTERFACESv4 in /etc/default/isc-dhcp-server',
   );
   if (!hasServer && outcomes.get(`${SETTINGS_FOLDER}/dnsmasq.conf`) === 'written') {
     printWarning(`the settings are for a server at ${EXAMPLE_SERVER}: give yours with --server`);

@@ -37,6 +37,8 @@ const OPERAND_COUNT = 6;
 
 const INVERTED_FLAG = 0x100;
 const CHUNK_BYTES = 512 * KIB;
+/** An ordered sweep cannot look past its chunk, and waits for its writes at the end of each. */
+const ORDERED_CHUNK_BYTES = 4 * MIB;
 /** Without caches a CPU is hundreds of times slower, and must still come up for air. */
 const UNCACHED_CHUNK_BYTES = 16 * KIB;
 const HAMMER_BURST_MS = 32;
@@ -84,7 +86,8 @@ function callOf(sweep: Sweep, variant: Variant, uncached: boolean): Call {
     case 'invert': {
       const downward = sweep.direction === 'down';
       const operands = [packPattern(sweep.pattern), Number(downward), sweep.ordered ? 1 : 0];
-      return { operands, downward };
+      const chunk = sweep.ordered && !uncached && { chunkBytes: ORDERED_CHUNK_BYTES };
+      return { operands, downward, ...chunk };
     }
     case 'replace':
       return { operands: [packPattern(sweep.pattern), packPattern(sweep.next)] };

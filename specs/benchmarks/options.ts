@@ -5,7 +5,7 @@ import { GIB, MIB } from '../../machines/memory/address.ts';
 export const USAGE = `Usage: npm run bench -- [options]
   --json        print the figures as JSON
   --only TEXT   only the rows whose names hold TEXT; may be repeated
-  --rounds N    time each kernel beside its yardstick N times (7)
+  --rounds N    time each kernel beside its yardstick N times (9)
   --gib N       the memory to sweep (2); it is locked twice over
   --race        add the race in QEMU, which takes about a minute`;
 
@@ -20,7 +20,7 @@ export function parseOptions(args: string[]) {
     options: {
       json: { type: 'boolean', default: false },
       only: { type: 'string', multiple: true, default: [''] },
-      rounds: { type: 'string', default: '7' },
+      rounds: { type: 'string', default: '9' },
       gib: { type: 'string', default: '2' },
       race: { type: 'boolean', default: false },
     },

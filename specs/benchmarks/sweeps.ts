@@ -32,33 +32,46 @@ function rowSpeed(row: Row, variant: Variant, trial: Trial): number {
   return speed;
 }
 
-/** Against the loop that was fastest beside this row, since the machine's load changes which is. */
-function measureRow(row: Row, trial: Trial): void {
-  const contests = row.goals.map(([yardstick, target]) => ({
+/** For each of a row's goals, the ratios to each loop of its yardstick so far. */
+const contestsOf = ({ goals }: Row) =>
+  goals.map(([yardstick, target]) => ({
     yardstick,
     target,
     rivals: YARDSTICKS[yardstick].map((loop) => ({ loop, pairs: [] as number[] })),
   }));
-  for (const variant of variantsOf(row, trial)) rowSpeed(row, variant, trial);
-  for (let round = 0; round < trial.rounds; round++) {
-    const speed = rowSpeed(row, trial.variant, trial);
-    for (const { yardstick, rivals } of contests) {
-      for (const { loop, pairs } of rivals) {
-        // The loop meets the same data as the kernel did, and follows the same work.
-        trial.kernels.prepare(row.preparation, trial.variant);
-        pairs.push(speed / loopSpeed(yardstick, loop, trial));
-      }
+
+type Contest = ReturnType<typeof contestsOf>[number];
+
+function playRound(row: Row, contests: readonly Contest[], trial: Trial): void {
+  // As a run that started now would choose: what is fastest changes with the machine's load.
+  const speed = rowSpeed(row, trial.kernels.choose(trial.cpus), trial);
+  for (const { yardstick, rivals } of contests) {
+    for (const { loop, pairs } of rivals) {
+      // The loop meets the same data as the kernel did, and follows the same work.
+      trial.kernels.prepare(row.preparation, trial.variant);
+      pairs.push(speed / loopSpeed(yardstick, loop, trial));
     }
-  }
-  for (const { yardstick, target, rivals } of contests) {
-    const [closest = []] = rivals
-      .map(({ pairs }) => pairs)
-      .sort((left, right) => median(left) - median(right));
-    trial.figures.addRatio(row.name, trial.cpus.length, yardstick, closest, target);
   }
 }
 
-/** Each row chooses its variant afresh, as a run that started at that moment would. */
+/** The limit is the loop against which the kernel does worst. */
+function judge(row: Row, { yardstick, target, rivals }: Contest, trial: Trial): void {
+  const [worst = []] = rivals
+    .map(({ pairs }) => pairs)
+    .sort((left, right) => median(left) - median(right));
+  trial.figures.addRatio(row.name, trial.cpus.length, yardstick, worst, target);
+}
+
+/** The rows take turns, so that a slow spell of the machine spoils one round of each. */
 export function measureSweeps(rows: readonly Row[], trial: Trial): void {
-  for (const row of rows) measureRow(row, { ...trial, variant: trial.kernels.choose(trial.cpus) });
+  const entries = rows.map((row) => ({ row, contests: contestsOf(row) }));
+  for (const row of rows) {
+    for (const variant of variantsOf(row, trial)) rowSpeed(row, variant, trial);
+  }
+  for (let round = 0; round < trial.rounds; round++) {
+    for (const { row, contests } of entries) playRound(row, contests, trial);
+  }
+  for (const { row, contests } of entries) {
+    for (const contest of contests) judge(row, contest, trial);
+  }
 }

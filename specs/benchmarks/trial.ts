@@ -8,10 +8,10 @@ export interface Trial {
   readonly cpus: readonly number[];
   readonly rounds: number;
   readonly kernels: Kernels;
-  /** What a run on these CPUs would choose. The targets are judged on it. */
+  /** What a run on these CPUs chose at the start. */
   readonly variant: Variant;
   readonly figures: Figures;
 }
 
 /** For the comparisons whose every round takes seconds. */
-export const longRounds = ({ rounds }: Trial): number => Math.ceil(rounds / 2);
+export const longRounds = ({ rounds }: Trial): number => Math.ceil(rounds / 3);

@@ -7,7 +7,7 @@ import { wasmBench } from './wasm-bench.ts';
 for (const direction of ['up', 'down'] as const) {
   test(`a March element ${direction} checks no line that was fetched before its turn`, () => {
     // More than one chunk, and the last is too short to look ahead in.
-    const [start, end] = [MIB, MIB + 133 * PAGE_BYTES];
+    const [start, end] = [MIB, 5 * MIB + 5 * PAGE_BYTES];
     const cached = new Set<number>();
     const checked: number[] = [];
     let fetches = 0;

@@ -39,14 +39,19 @@ function show({ path, passed, failed, skipped, seconds, output }: SpecResult): v
   if (failed > 0 || skipped > 0) console.log(output.trimEnd());
 }
 
-// Those that drive other programs take longest, so they go first. They also spend time waiting,
-// which one more spec than there are cores makes use of.
-const drivesPrograms = (path: string) => /spawn|launchBrowser/.test(readFileSync(path, 'utf8'));
+/** The slowest go first: those that drive other programs, then those that run the simulator. */
+function rankOf(path: string): number {
+  const source = readFileSync(path, 'utf8');
+  if (/spawn|launchBrowser/.test(source)) return 0;
+  return source.includes('simulate') ? 1 : 2;
+}
+
 const quick = paths
   .filter((path) => !startsEmulator(path))
-  .sort((left, right) => Number(drivesPrograms(right)) - Number(drivesPrograms(left)));
+  .sort((left, right) => rankOf(left) - rankOf(right));
 const emulated = values.quick ? [] : paths.filter(startsEmulator);
 const results = [
+  // Some spend time waiting, which one more spec than there are cores makes use of.
   ...(await runAll(quick, availableParallelism() + 1, 5 * MINUTE_MS)),
   ...(await runAll(emulated, 1, 45 * MINUTE_MS)),
 ];

@@ -1,6 +1,7 @@
+import { join } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
 import { paths } from './step.ts';
-import { translationsFromSection } from './wording.ts';
+import { translationsFromSection, translationsPacked } from './wording.ts';
 
 const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
 
@@ -38,12 +39,19 @@ export const bundleForFirmware = (entry: string): Promise<string> =>
     define: { 'process.env.NODE_ENV': '"production"' },
   });
 
+export const NODE_BUNDLE = {
+  platform: 'node',
+  mainFields: ['module', 'main'],
+  format: 'esm',
+  target: 'node20',
+  // For Node, RxJS offers only CommonJS, of which no unused part can be left out.
+  alias: { rxjs: join(paths.root, 'node_modules/rxjs/dist/esm/index.js') },
+  plugins: [translationsPacked],
+} satisfies BuildOptions;
+
 export const bundleForNode = (entry: string): Promise<string> =>
   bundle(entry, {
-    platform: 'node',
-    mainFields: ['module', 'main'],
-    format: 'esm',
-    target: 'node20',
+    ...NODE_BUNDLE,
     banner: {
       // CommonJS packages call `require`, which an ES module lacks.
       js: `#!/usr/bin/env node

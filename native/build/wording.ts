@@ -19,10 +19,31 @@ export function wordingSection(): Uint8Array {
   return Buffer.from(head.padEnd(INDEX_UNITS) + body, 'utf16le');
 }
 
+const TRANSLATIONS_IMPORT = { filter: /^\.\/translations\.ts$/ };
+
 export const translationsFromSection: Plugin = {
   name: 'translations from their section',
   setup: (build) =>
-    build.onResolve({ filter: /^\.\/translations\.ts$/ }, () => ({
+    build.onResolve(TRANSLATIONS_IMPORT, () => ({
       path: join(paths.root, 'ui/locales/firmware-translations.ts'),
     })),
+};
+
+function packedTranslations(): string {
+  const packed = Object.entries(TRANSLATIONS).map(([language, translation]) => [
+    language,
+    Buffer.from(JSON.stringify(currentTexts(translation))).toString('base64'),
+  ]);
+  return `const PACKED = ${JSON.stringify(Object.fromEntries(packed))};
+export const translatedTexts = (language) => JSON.parse(Buffer.from(PACKED[language], 'base64'));`;
+}
+
+/** For Node, which would otherwise compile every language at each start. */
+export const translationsPacked: Plugin = {
+  name: 'packed translations',
+  setup(build) {
+    const namespace = 'packed';
+    build.onResolve(TRANSLATIONS_IMPORT, () => ({ path: 'translations', namespace }));
+    build.onLoad({ filter: /^/, namespace }, () => ({ contents: packedTranslations() }));
+  },
 };

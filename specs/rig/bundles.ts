@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, type Plugin } from 'esbuild';
+import { NODE_BUNDLE } from '../../native/build/bundles.ts';
 import { paths } from '../../native/build/step.ts';
 import { scratchFolder } from './scratch.ts';
 
@@ -26,15 +27,14 @@ export async function bundleScripts(scripts: readonly string[]) {
   mkdirSync(paths.cache, { recursive: true });
   const folder = scratchFolder(paths.cache);
   await build({
+    ...NODE_BUNDLE,
     entryPoints: scripts.map((path, index) => ({ in: resolve(path), out: String(index) })),
     outdir: folder,
     outExtension: { '.js': '.mjs' },
     bundle: true,
     packages: 'external',
     external: ['file:*'],
-    platform: 'node',
-    format: 'esm',
-    plugins: [keepLocations],
+    plugins: [...NODE_BUNDLE.plugins, keepLocations],
   });
   return (path: string) => join(folder, `${scripts.indexOf(path)}.mjs`);
 }

@@ -1,6 +1,6 @@
 // Which sweeps are measured, and against what. They come from the tests' own plans.
 import { TEST_NUMBERS, testDefinition } from '../../machines/plans/catalogue.ts';
-import { fill, march, ONES, ZEROS } from '../../machines/plans/patterns.ts';
+import { checkAndInvert, fill, march, ONES, solid, ZEROS } from '../../machines/plans/patterns.ts';
 import type { Direction, Sweep } from '../../machines/plans/sweep.ts';
 import { DEFAULT_SETTINGS } from '../../machines/settings/settings.ts';
 import type { Loop } from './loops.ts';
@@ -81,6 +81,9 @@ const orderedToZeros = (direction: Direction): Row => ({
   ],
 });
 
+/** As in a test. Memory that was last streamed to takes streaming stores faster than a test finds it. */
+const BEFORE_A_FILL = [fill(solid(1)), checkAndInvert('up', solid(1))];
+
 function patternRow(sweep: PatternSweep, test: number): Row {
   const [limit, scalar] = YARDSTICKS_BY_KIND[sweep.kind];
   const words = [
@@ -90,7 +93,7 @@ function patternRow(sweep: PatternSweep, test: number): Row {
   ];
   return {
     name: words.join(' '),
-    preparation: sweep.kind === 'fill' ? [] : [fill(sweep.pattern)],
+    preparation: sweep.kind === 'fill' ? BEFORE_A_FILL : [fill(sweep.pattern)],
     sweeps: [sweep],
     goals: [
       [limit, TESTS_AT_THE_LIMIT.includes(test) ? 0.9 : undefined],

@@ -48,7 +48,9 @@ function rankOf(path: string): number {
 
 const quick = paths
   .filter((path) => !startsEmulator(path))
-  .sort((left, right) => rankOf(left) - rankOf(right));
+  .map((path) => ({ path, rank: rankOf(path) }))
+  .sort((left, right) => left.rank - right.rank)
+  .map(({ path }) => path);
 const emulated = values.quick ? [] : paths.filter(startsEmulator);
 const results = [
   // Some spend time waiting, which one more spec than there are cores makes use of.

@@ -2,6 +2,7 @@
 import { withGuest } from '../rig/boot.ts';
 import { UNATTENDED } from '../rig/configs.ts';
 import { eventsOf } from '../rig/replayed.ts';
+import { median } from './figures.ts';
 
 const TARGET_MS = 100;
 
@@ -26,9 +27,11 @@ function turnsMs(cpus: number): Promise<number[]> {
 }
 
 for (const cpus of [1, 2]) {
-  const turns = (await turnsMs(cpus)).sort((a, b) => a - b);
-  const [median, longest] = [turns[turns.length >> 1], turns.at(-1)];
-  console.log(`CPUs: ${cpus}. Keys: ${turns.length}. Median ${median} ms, longest ${longest} ms.`);
+  const turns = await turnsMs(cpus);
+  const longest = Math.max(...turns);
+  console.log(
+    `CPUs: ${cpus}. Keys: ${turns.length}. Median ${median(turns)} ms, longest ${longest} ms.`,
+  );
   // With two CPUs the clock is the host's, and mostly times the emulator.
   if (cpus === 1 && longest > TARGET_MS) process.exitCode = 1;
 }
